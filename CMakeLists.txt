@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+project(lcdvp
+    VERSION 0.1.0
+    DESCRIPTION "SystemC TLM-2.0 models of LCD controllers"
+    LANGUAGES CXX)
+
+# Inside another project only the model library is built, and the parent's flags are left alone.
+option(LCDVP_BUILD_COMMAND "Build the lcdvp command" ${PROJECT_IS_TOP_LEVEL})
+option(LCDVP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LCDVP_WERROR "Treat warnings as errors" OFF)
+set(LCDVP_SAMPLES_DIR "" CACHE PATH "Folder with recordings/ and captures/ for acceptance tests")
+
+if(PROJECT_IS_TOP_LEVEL)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+    endif()
+    set(CMAKE_CXX_STANDARD 17 CACHE STRING "C++ standard; SystemC must be built with the same")
+    set(CMAKE_CXX_EXTENSIONS OFF)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+    set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+include(cmake/parts.cmake)
+include(cmake/systemc.cmake)
+
+add_subdirectory(models)
+if(LCDVP_BUILD_COMMAND OR LCDVP_BUILD_TESTS)
+    add_subdirectory(platforms)
+endif()
+if(LCDVP_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(testbenches)
+endif()

@@ -1,0 +1,51 @@
+# lcdvp_warnings(TARGET): the warnings that all of the project's own source is held to.
+function(lcdvp_warnings target)
+    target_compile_options(${target} PRIVATE
+        -Wall -Wextra -Wconversion $<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>
+        $<$<BOOL:${LCDVP_WERROR}>:-Werror>)
+endfunction()
+
+# lcdvp_part(NAME SOURCES ... USES ... PRIVATE ...): the current folder as the library lcdvp_NAME.
+#
+# Its headers are included by their path below models/ or platforms/, as "core/time.hpp". Each part
+# gets an include root that holds a link to its own folder only, so a header can be found just by
+# the parts that name its library. Headers below include/ are the installed ones.
+function(lcdvp_part name)
+    cmake_parse_arguments(PARSE_ARGV 1 part "" "" "SOURCES;USES;PRIVATE")
+    set(target lcdvp_${name})
+
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+    string(REGEX MATCH "^([^/]+)/(.*)$" folder ${folder})
+    set(tree ${CMAKE_MATCH_1})
+    set(root ${PROJECT_BINARY_DIR}/parts/${name})
+    set(link ${root}/${CMAKE_MATCH_2})
+    cmake_path(GET link PARENT_PATH parent)
+    file(MAKE_DIRECTORY ${parent})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${link} SYMBOLIC)
+
+    add_library(${target} STATIC ${part_SOURCES})
+    target_include_directories(${target} PUBLIC ${root})
+    target_link_libraries(${target} PUBLIC ${part_USES} PRIVATE ${part_PRIVATE})
+    target_compile_features(${target} PUBLIC cxx_std_17)
+    lcdvp_warnings(${target})
+
+    if(tree STREQUAL "models")
+        set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+        target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+        set_property(GLOBAL APPEND PROPERTY LCDVP_MODEL_PARTS ${target})
+        if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
+            target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)
+            set_property(GLOBAL APPEND PROPERTY LCDVP_PUBLIC_INCLUDES
+                ${CMAKE_CURRENT_SOURCE_DIR}/include)
+        endif()
+    endif()
+endfunction()
+
+# lcdvp_add_folders(): every folder below the current one that has a CMakeLists.txt.
+macro(lcdvp_add_folders)
+    file(GLOB folder_lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
+    foreach(folder_list IN LISTS folder_lists)
+        cmake_path(GET folder_list PARENT_PATH folder)
+        add_subdirectory(${folder})
+    endforeach()
+endmacro()

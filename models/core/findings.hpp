@@ -1,0 +1,93 @@
+#pragma once
+
+#include "core/rules.hpp"
+#include "core/time.hpp"
+
+#include <string>
+#include <vector>
+
+namespace lcdvp {
+
+/// Where traffic comes from: a source that the log knows, and a line in it. In a source without
+/// lines, such as a capture, the line is 0 and the place is the time.
+struct place {
+    std::uint32_t source = 0;
+    std::uint32_t line = 0;
+};
+
+struct origin {
+    picoseconds time{};
+    place where;
+};
+
+/// The words of a finding: what happened, with the numbers, and what to change. An empty `fix`
+/// stands for the rule's own cure.
+struct advice {
+    std::string message;
+    std::string fix = {};
+};
+
+/// One breach of a rule, or `count` of them in a row.
+struct breach {
+    constexpr breach(const rule& what, std::uint64_t times = 1) : broken{&what}, count{times} {}
+
+    /// What was wrong this time, in a word or two: a command code, a symbol. A finding keeps its
+    /// first message only, and then names each other subject once.
+    breach about(std::string_view what) const {
+        breach named = *this;
+        named.subject = what;
+        return named;
+    }
+
+    const rule* broken;
+    std::uint64_t count;
+    std::string_view subject;
+};
+
+/// The findings of one run: one entry for each rule that was broken, in order of the first breach.
+class findings_log {
+public:
+    /// Registers a file. `zero` is the simulated time of a capture's own time 0.
+    std::uint32_t add_source(std::string name, picoseconds zero = {});
+
+    void allow(const rule& silenced) { allowed_.push_back(&silenced); }
+
+    /// `explain` returns the advice. It is called for a rule's first breach only, so a driver that
+    /// breaks a rule with every byte costs a count and no more.
+    template <class Explain>
+    void report(const breach& what, const origin& at, const Explain& explain) {
+        if (!count_again(what)) {
+            add(what, at, explain());
+        }
+    }
+
+    /// The number of rules that were broken.
+    std::size_t size() const { return entries_.size(); }
+
+    std::vector<finding> findings() const;
+
+    /// "init.lcd:4", "boot.sr at 12.5 ms", or nothing if the source is not known.
+    std::string describe(const origin& at) const;
+
+private:
+    struct source {
+        std::string name;
+        picoseconds zero;
+    };
+    struct entry {
+        const rule* broken;
+        std::uint64_t count;
+        origin first;
+        advice words;
+        std::vector<std::string> subjects;
+    };
+
+    bool count_again(const breach& what);
+    void add(const breach& what, const origin& at, advice words);
+
+    std::vector<source> sources_;
+    std::vector<const rule*> allowed_;
+    std::vector<entry> entries_;
+};
+
+} // namespace lcdvp

@@ -1,0 +1,24 @@
+#include "core/rules.hpp"
+
+namespace lcdvp {
+
+span<const rule* const> common_rules() {
+    using namespace rules;
+    static constexpr const rule* table[] = {
+        &undefined_command,  &address_out_of_range, &argument_missing,        &read_not_possible,
+        &bus_too_fast,       &bus_too_slow,         &wire_undefined,          &strobes_overlap,
+        &word_cut_short,     &wrong_spi_mode,       &answer_differs,          &capture_starts_late,
+        &no_acknowledge,     &reset_too_short,      &reset_missing,           &write_in_reset,
+        &write_while_busy,   &over_voltage,         &outside_operating_range, &booster_overloaded,
+        &power_circuits_off, &glass_too_light,      &glass_too_dark,          &unwritten_ram_shown,
+        &display_off,        &character_missing,
+    };
+    return table;
+}
+
+const char* to_string(severity level) {
+    constexpr const char* names[] = {"note", "warning", "error"};
+    return names[static_cast<int>(level)];
+}
+
+} // namespace lcdvp

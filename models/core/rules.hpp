@@ -1,0 +1,144 @@
+#pragma once
+
+#include "core/span.hpp"
+
+#include <lcdvp/finding.hpp>
+
+#include <string_view>
+
+namespace lcdvp {
+
+/// Something that a driver or a board can get wrong. A rule is known by its address, so define each
+/// one once, as `inline constexpr`. `lcdvp rules` and the rules page print these words.
+struct rule {
+    std::string_view name;
+    lcdvp::severity severity;
+    std::string_view cause;
+    std::string_view cure;
+};
+
+/// The rules that are not one chip's own.
+span<const rule* const> common_rules();
+
+namespace rules {
+
+inline constexpr rule undefined_command{
+    "undefined-command", severity::warning, "A code or a value that the chip does not define.",
+    "Check the bytes against the chip's command table; the driver may be for a relative of it."};
+
+inline constexpr rule address_out_of_range{
+    "address-out-of-range", severity::warning, "A RAM access outside the array.",
+    "Set the address again before the end of each row, and send no more than the row holds."};
+
+inline constexpr rule argument_missing{
+    "argument-missing", severity::warning,
+    "A command still waits for its argument when data arrives, or when the run ends.",
+    "Send the argument straight after the command, as a command byte."};
+
+inline constexpr rule read_not_possible{
+    "read-not-possible", severity::warning, "A read on a bus that the chip cannot answer on.",
+    "Keep a copy of the picture in the host, or wire a parallel bus."};
+
+inline constexpr rule bus_too_fast{
+    "bus-too-fast", severity::warning,
+    "A time on the bus is below the datasheet's minimum. The transfer is still obeyed.",
+    "Slow the bus clock down, or stretch the time that the finding names."};
+
+inline constexpr rule bus_too_slow{
+    "bus-too-slow", severity::warning,
+    "A time on the bus is above the datasheet's maximum. The transfer is still obeyed.",
+    "Speed the bus clock up."};
+
+inline constexpr rule wire_undefined{
+    "wire-undefined", severity::warning, "A wire is X or Z when the chip looks at it.",
+    "Drive every bus input from power-up on, or give it a pull resistor."};
+
+inline constexpr rule strobes_overlap{"strobes-overlap", severity::warning,
+                                      "The read and write strobes are active together.",
+                                      "End one strobe before the other begins."};
+
+inline constexpr rule word_cut_short{
+    "word-cut-short", severity::warning,
+    "A serial transfer ends in the middle of a word. The chip discards the bits.",
+    "Wait for the last bit to leave the shift register before ending the transfer."};
+
+inline constexpr rule wrong_spi_mode{
+    "wrong-spi-mode", severity::warning,
+    "The data changes on the clock edge on which the chip latches it.",
+    "Use SPI mode 0 or 3: the chip latches on the rising edge."};
+
+inline constexpr rule answer_differs{
+    "answer-differs", severity::note,
+    "A capture holds an answer of the chip that is not the model's.",
+    "Check the chip's type and its wiring, and whether the capture starts late."};
+
+inline constexpr rule capture_starts_late{
+    "capture-starts-late", severity::note, "A capture starts after the chip was initialised.",
+    "Capture from power-up, or put a script with the initialisation before the capture."};
+
+inline constexpr rule no_acknowledge{
+    "no-acknowledge", severity::warning,
+    "An I2C address or a serial start byte that is not the chip's. Nothing is changed.",
+    "Use the chip's 7-bit address, or set i2c_address to what its pins are strapped to."};
+
+inline constexpr rule reset_too_short{
+    "reset-too-short", severity::warning,
+    "The reset pulse is shorter than the datasheet asks. The model is still reset.",
+    "Wait between taking the reset pin low and high again."};
+
+inline constexpr rule reset_missing{
+    "reset-missing", severity::note,
+    "The display was turned on with no reset pulse since power-up, and the chip needs one.",
+    "Pulse the reset pin low once the supply is stable."};
+
+inline constexpr rule write_in_reset{"write-in-reset", severity::error,
+                                     "A write while the reset pin is low. The chip drops it.",
+                                     "Take the reset pin high before the first command."};
+
+inline constexpr rule write_while_busy{
+    "write-while-busy", severity::error, "The chip was busy, and dropped a transfer.",
+    "Poll the busy flag, wait out the execution time, or slow the bus clock down."};
+
+inline constexpr rule over_voltage{
+    "over-voltage", severity::error, "A supply or a rail is above its absolute maximum.",
+    "Lower the supply, the booster's factor or the programmed voltage."};
+
+inline constexpr rule outside_operating_range{
+    "outside-operating-range", severity::warning,
+    "A supply, a rail or the temperature is outside the range in which the chip is specified.",
+    "Bring it back within the range that the finding names."};
+
+inline constexpr rule booster_overloaded{
+    "booster-overloaded", severity::warning, "The programmed LCD voltage cannot be held.",
+    "Choose a higher boost, raise the supply, or program a lower voltage with a lower bias."};
+
+inline constexpr rule power_circuits_off{
+    "power-circuits-off", severity::warning,
+    "The display is on, but a power circuit that it needs is off.",
+    "Turn the power circuits on, or set vlcd_external if the board supplies the LCD voltage."};
+
+inline constexpr rule glass_too_light{
+    "glass-too-light", severity::warning,
+    "The display is on, the rails have settled, and lit dots are too pale to read well.",
+    "Raise the LCD voltage; the finding gives the bytes."};
+
+inline constexpr rule glass_too_dark{
+    "glass-too-dark", severity::warning,
+    "The display is on, the rails have settled, and unlit dots are too dark to read well.",
+    "Lower the LCD voltage; the finding gives the bytes."};
+
+inline constexpr rule unwritten_ram_shown{
+    "unwritten-ram-shown", severity::note,
+    "At the end of the run, RAM that was never written is on the glass. It holds noise.",
+    "Clear all of the RAM at start-up, or set glass_area if the glass is smaller than the chip."};
+
+inline constexpr rule display_off{"display-off", severity::note,
+                                  "The display is off at the end of the run.",
+                                  "Turn the display on, unless the run is meant to end asleep."};
+
+inline constexpr rule character_missing{
+    "character-missing", severity::note, "A character has no known shape, and is drawn as a box.",
+    "Use another character, or on the HD66717 load the module's ROM with rom_file."};
+
+} // namespace rules
+} // namespace lcdvp

@@ -1,0 +1,105 @@
+#include "core/settings.hpp"
+
+#include "core/text.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <algorithm>
+
+namespace lcdvp {
+namespace {
+
+std::optional<double> as_number(std::string_view text) {
+    const bool is_hex = equal_ignoring_case(text.substr(0, 2), "0x");
+    if (is_hex) {
+        return static_cast<double>(parse_integer(text));
+    }
+    if (text.empty() || text.find_first_not_of("0123456789.") != std::string_view::npos) {
+        return std::nullopt;
+    }
+    return parse_quantity(text, unit::none);
+}
+
+settings::value parse(const setting& row, std::string_view text) {
+    const domain& values = row.values;
+    if (values.check != nullptr) {
+        values.check(text);
+    }
+    if (values.is == domain::form::text) {
+        return {&row, std::string{text}, std::nullopt, false};
+    }
+    if (values.is == domain::form::choice) {
+        const auto number = as_number(text);
+        for (const std::string_view choice : split(values.words, ',')) {
+            if (number ? number == as_number(choice) : equal_ignoring_case(text, choice)) {
+                return {&row, std::string{choice}, number, false};
+            }
+        }
+        throw error{cat(quote(text), " is not one of ", values.describe())};
+    }
+    const double number = values.is == domain::form::integer
+                              ? static_cast<double>(parse_integer(text))
+                              : parse_quantity(text, values.in);
+    if (number < values.min || number > values.max) {
+        throw error{cat(quote(text), " is outside ", values.describe())};
+    }
+    return {&row, std::string{text}, number, false};
+}
+
+} // namespace
+
+std::string domain::describe() const {
+    switch (is) {
+    case form::choice:
+        return list_of(split(words, ','));
+    case form::text:
+        return std::string{words};
+    default:
+        return cat(format_quantity(min, in), " to ", format_quantity(max, in));
+    }
+}
+
+settings::settings(const std::vector<span<const setting>>& tables) {
+    for (const auto table : tables) {
+        for (const setting& row : table) {
+            values_.push_back(row.preset.empty() ? value{&row, {}, std::nullopt, false}
+                                                 : parse(row, row.preset));
+        }
+    }
+}
+
+void settings::set(std::string_view name, std::string_view text) {
+    const value* known = find(name);
+    if (known == nullptr) {
+        std::vector<std::string_view> names;
+        for (const value& v : values_) {
+            names.push_back(v.row->name);
+        }
+        throw error{
+            cat("unknown setting ", quote(name), "; did you mean '", nearest(name, names), "'?")};
+    }
+    try {
+        value parsed = parse(*known->row, trim(text));
+        parsed.given = true;
+        values_[static_cast<std::size_t>(known - values_.data())] = std::move(parsed);
+    } catch (const error& cause) {
+        throw error{cat(known->row->name, ": ", cause.what())};
+    }
+}
+
+const settings::value* settings::find(std::string_view name) const {
+    const auto found = std::find_if(values_.begin(), values_.end(), [name](const value& v) {
+        return equal_ignoring_case(v.row->name, name);
+    });
+    return found == values_.end() ? nullptr : &*found;
+}
+
+const settings::value& settings::at(std::string_view name) const {
+    const value* found = find(name);
+    if (found == nullptr) {
+        throw std::logic_error{cat("no setting ", name, " in this chip's table")};
+    }
+    return *found;
+}
+
+} // namespace lcdvp

@@ -1,0 +1,132 @@
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <numeric>
+
+namespace lcdvp {
+namespace {
+
+std::string format(double value, std::chars_format style, int precision) {
+    std::array<char, 400> buffer; // the longest double in fixed notation has 309 digits
+    // Adding zero turns -0 into 0.
+    char* end = std::to_chars(buffer.begin(), buffer.end(), value + 0.0, style, precision).ptr;
+    return {buffer.begin(), end};
+}
+
+char lower(char c) {
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t replaced = diagonal + (lower(letter) == lower(b[j - 1]) ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::string decimal(double value, int digits) {
+    return format(value, std::chars_format::general, digits);
+}
+
+std::string with_unit(double value, std::string_view unit, int digits) {
+    constexpr std::array prefixes{"p", "n", "u", "m", "", "k", "M", "G"};
+    constexpr int plain = 4;
+    // A value that would round up to 1000 takes the next prefix.
+    const double size = std::abs(value) * (1 + 0.5 * std::pow(10, -digits));
+    const int step = size > 0 ? static_cast<int>(std::floor(std::log10(size) / 3)) : 0;
+    const int index = std::clamp(plain + step, 0, unit == "s" ? plain : 7);
+    const double scaled = value / std::pow(1000, index - plain);
+    const std::string number = std::abs(scaled) < 1000
+                                   ? decimal(scaled, std::max(digits, 3))
+                                   : format(scaled, std::chars_format::fixed, 0);
+    return cat(number, ' ', prefixes[static_cast<std::size_t>(index)], unit);
+}
+
+std::string volts(double value) {
+    return format(value, std::chars_format::fixed, 2) + " V";
+}
+
+std::string hex(unsigned value) {
+    std::string text;
+    for (int shift = value > 0xFF ? 12 : 4; shift >= 0; shift -= 4) {
+        text += "0123456789ABCDEF"[(value >> shift) & 0xF];
+    }
+    return text;
+}
+
+std::string hex(byte_span bytes) {
+    std::string text;
+    for (const std::uint8_t byte : bytes) {
+        text += (text.empty() ? "" : " ") + hex(byte);
+    }
+    return text;
+}
+
+std::string quote(std::string_view text) {
+    std::size_t shown = std::min<std::size_t>(text.size(), 60);
+    while (shown > 0 && shown < text.size() && (text[shown] & 0xC0) == 0x80) {
+        --shown; // keep a UTF-8 character whole
+    }
+    std::string quoted = "'";
+    for (const char c : text.substr(0, shown)) {
+        const auto code = static_cast<unsigned char>(c);
+        quoted += code < 0x20 || code == 0x7F ? "\\x" + hex(code) : std::string{c};
+    }
+    return quoted + (shown < text.size() ? "...'" : "'");
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lowered{text};
+    std::transform(lowered.begin(), lowered.end(), lowered.begin(), lower);
+    return lowered;
+}
+
+bool equal_ignoring_case(std::string_view a, std::string_view b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](char x, char y) { return lower(x) == lower(y); });
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t begin = 0; !text.empty() && begin <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, begin), text.size());
+        parts.push_back(trim(text.substr(begin, end - begin)));
+        begin = end + 1;
+    }
+    return parts;
+}
+
+std::string list_of(span<const std::string_view> words, std::string_view last) {
+    std::string text;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        text += cat(i == 0 ? "" : i + 1 < words.size() ? ", " : cat(' ', last, ' '), words[i]);
+    }
+    return text;
+}
+
+std::string_view nearest(std::string_view name, span<const std::string_view> known) {
+    name = name.substr(0, 100);
+    const auto* best = std::min_element(known.begin(), known.end(), [name](auto a, auto b) {
+        return edit_distance(name, a) < edit_distance(name, b);
+    });
+    return best == known.end() ? std::string_view{} : *best;
+}
+
+} // namespace lcdvp

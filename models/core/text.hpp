@@ -1,0 +1,68 @@
+#pragma once
+
+// Words and numbers for messages. Nothing here depends on the locale.
+
+#include "core/span.hpp"
+#include "core/time.hpp"
+
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+namespace lcdvp {
+
+/// `value` with at most `digits` significant digits.
+std::string decimal(double value, int digits = 6);
+
+/// `value` with an SI prefix: "4.7 kohm", "250 ns".
+std::string with_unit(double value, std::string_view unit, int digits = 3);
+
+/// Two decimals: "8.49 V".
+std::string volts(double value);
+
+/// "3F"; four digits above FF.
+std::string hex(unsigned value);
+
+/// "25 81 2A"
+std::string hex(byte_span bytes);
+
+/// Joins its arguments. Numbers are decimal, and a time gets its unit.
+template <class... Parts>
+std::string cat(const Parts&... parts) {
+    std::string text;
+    const auto append = [&text](const auto& part) {
+        using type = std::decay_t<decltype(part)>;
+        if constexpr (std::is_same_v<type, char>) {
+            text += part;
+        } else if constexpr (std::is_integral_v<type>) {
+            text += std::to_string(part);
+        } else if constexpr (std::is_floating_point_v<type>) {
+            text += decimal(part);
+        } else if constexpr (std::is_convertible_v<type, picoseconds>) {
+            text += with_unit(to_seconds(part), "s", 4);
+        } else {
+            text += std::string_view{part};
+        }
+    };
+    (append(parts), ...);
+    return text;
+}
+
+/// A user's text in quotes, made safe for a one-line message: shortened, and without controls.
+std::string quote(std::string_view text);
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+bool equal_ignoring_case(std::string_view a, std::string_view b);
+
+/// The trimmed parts between the separators. An empty text has none.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// "a, b or c"
+std::string list_of(span<const std::string_view> words, std::string_view last = "or");
+
+/// The known name that takes the fewest edits to reach from `name`.
+std::string_view nearest(std::string_view name, span<const std::string_view> known);
+
+} // namespace lcdvp

@@ -1,0 +1,173 @@
+#include "core/units.hpp"
+
+#include "core/text.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <charconv>
+#include <optional>
+
+namespace lcdvp {
+namespace {
+
+struct spelling {
+    unit in;
+    std::string_view text;
+    double factor;
+    bool takes_prefix;
+};
+
+// The first spelling of a unit is the one that is printed.
+constexpr spelling spellings[] = {
+    {unit::none, "", 1, false},
+    {unit::volt, "V", 1, true},
+    {unit::farad, "F", 1, true},
+    {unit::ohm, "ohm", 1, true},
+    {unit::ohm, "ohms", 1, true},
+    {unit::ohm, "\u03A9", 1, true},
+    {unit::ohm, "\u2126", 1, true},
+    {unit::hertz, "Hz", 1, true},
+    {unit::second, "s", 1, true},
+    {unit::second, "min", 60, false},
+    {unit::second, "h", 3600, false},
+    {unit::celsius, "C", 1, false},
+    {unit::celsius, "°C", 1, false},
+    {unit::celsius, "\u00BAC", 1, false},
+    {unit::celsius, "\u2103", 1, false},
+    {unit::per_celsius, "%/C", 0.01, false},
+    {unit::per_celsius, "%/°C", 0.01, false},
+    {unit::per_celsius, "%", 0.01, false},
+    {unit::ampere_hour, "Ah", 1, true},
+};
+
+const spelling& printed(unit in) {
+    const spelling* found = spellings;
+    while (found->in != in) {
+        ++found;
+    }
+    return *found;
+}
+
+// The power of ten. Letter case is free, because no unit here is used in both milli and mega.
+std::optional<int> prefix_power(std::string_view prefix, unit in) {
+    const bool large = in == unit::hertz || in == unit::ohm;
+    const std::pair<std::string_view, int> prefixes[] = {{"", 0},
+                                                         {"p", -12},
+                                                         {"n", -9},
+                                                         {"u", -6},
+                                                         {"\u00B5", -6},
+                                                         {"\u03BC", -6},
+                                                         {"m", large ? 6 : -3},
+                                                         {"k", 3},
+                                                         {"g", 9}};
+    for (const auto& [text, power] : prefixes) {
+        if (equal_ignoring_case(prefix, text)) {
+            return power;
+        }
+    }
+    return std::nullopt;
+}
+
+// Dividing by an exact power of ten rounds once, so "3300mV" equals "3.3V".
+double scaled(double value, int power) {
+    return power < 0 ? value / std::pow(10, -power) : value * std::pow(10, power);
+}
+
+std::optional<double> apply_suffix(double value, std::string_view suffix, unit in) {
+    for (const spelling& s : spellings) {
+        if (s.in != in || suffix.size() < s.text.size()) {
+            continue;
+        }
+        const std::string_view prefix = suffix.substr(0, suffix.size() - s.text.size());
+        const auto power = prefix_power(prefix, in);
+        if (power && (prefix.empty() || s.takes_prefix) &&
+            equal_ignoring_case(suffix.substr(prefix.size()), s.text)) {
+            return scaled(value * s.factor, *power);
+        }
+    }
+    // A lone "m" after a time could be minutes or milliseconds.
+    const auto power = prefix_power(suffix, in);
+    if (power && (suffix.empty() || (printed(in).takes_prefix && in != unit::second))) {
+        return scaled(value, *power);
+    }
+    return std::nullopt;
+}
+
+// Word processors and web pages bring their own blanks and minus signs.
+std::string in_plain_signs(std::string_view text) {
+    std::string plain{text};
+    const std::pair<std::string_view, std::string_view> signs[] = {
+        {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"}};
+    for (const auto& [from, to] : signs) {
+        for (auto at = plain.find(from); at != std::string::npos; at = plain.find(from, at)) {
+            plain.replace(at, from.size(), to);
+        }
+    }
+    const std::string_view trimmed = trim(plain);
+    return std::string{trimmed.substr(trimmed.substr(0, 1) == "+" ? 1 : 0)};
+}
+
+} // namespace
+
+double parse_quantity(std::string_view text, unit in) {
+    const std::string plain = in_plain_signs(text);
+    double number = 0;
+    const auto [end, status] = std::from_chars(plain.data(), plain.data() + plain.size(), number);
+    if (status != std::errc{} || !std::isfinite(number)) {
+        throw error{cat(quote(text), " is not a finite number")};
+    }
+    const std::string_view suffix =
+        trim(std::string_view{plain}.substr(static_cast<std::size_t>(end - plain.data())));
+    if (suffix.substr(0, 1) == ",") {
+        throw error{cat(quote(text), " has a comma; write decimals with a point, and no groups")};
+    }
+    const auto value = apply_suffix(number, suffix, in);
+    if (!value) {
+        const std::string_view wanted = in == unit::second ? "ns, us, ms, s, min or h"
+                                        : in == unit::none ? "none"
+                                                           : printed(in).text;
+        throw error{cat(quote(text), " has the wrong unit; expected ", wanted)};
+    }
+    if (!std::isfinite(*value)) {
+        throw error{cat(quote(text), " is too large")};
+    }
+    return *value;
+}
+
+std::string format_quantity(double value, unit in) {
+    const spelling& s = printed(in);
+    if (!s.takes_prefix || (in != unit::second && value < 1 && prefix_power("m", in) == 6)) {
+        return cat(decimal(value / s.factor, 12), s.text);
+    }
+    std::string text = with_unit(value, s.text, 12);
+    return text.erase(text.find(' '), 1);
+}
+
+std::int64_t parse_integer(std::string_view text) {
+    const std::string plain = in_plain_signs(text);
+    const bool is_hex = equal_ignoring_case(std::string_view{plain}.substr(0, 2), "0x");
+    const char* last = plain.data() + plain.size();
+    std::int64_t value = 0;
+    const auto [end, status] =
+        std::from_chars(plain.data() + (is_hex ? 2 : 0), last, value, is_hex ? 16 : 10);
+    if (status == std::errc::result_out_of_range) {
+        throw error{cat(quote(text), " is too large")};
+    }
+    if (status != std::errc{} || end != last) {
+        throw error{cat(quote(text), " is not a whole number; hex starts with 0x")};
+    }
+    return value;
+}
+
+picoseconds parse_time(std::string_view text) {
+    const double seconds = parse_quantity(text, unit::second);
+    if (seconds < 0) {
+        throw error{cat(quote(text), " is a negative time")};
+    }
+    if (from_seconds(seconds) == never) {
+        throw error{cat(quote(text), " is past the limit of 100 days of simulated time")};
+    }
+    return from_seconds(seconds);
+}
+
+} // namespace lcdvp
