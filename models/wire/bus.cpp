@@ -1,0 +1,20 @@
+#include "wire/bus.hpp"
+
+#include "core/text.hpp"
+
+#include <lcdvp/error.hpp>
+
+namespace lcdvp::wire {
+
+bus_kind parse_bus(std::string_view name, span<const bus_kind> among) {
+    std::vector<std::string_view> known;
+    for (const bus_kind bus : among) {
+        if (equal_ignoring_case(name, traits_of(bus).name)) {
+            return bus;
+        }
+        known.push_back(traits_of(bus).name);
+    }
+    throw error{cat("unknown bus ", quote(name), "; this chip has ", list_of(known, "and"))};
+}
+
+} // namespace lcdvp::wire

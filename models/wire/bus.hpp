@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/span.hpp"
+
+#include <lcdvp/wiring.hpp>
+
+#include <string_view>
+
+namespace lcdvp::wire {
+
+/// What a byte means, whatever the level of the select line. A read of `command` is the status.
+enum class channel : bool { command, data };
+
+enum class direction : bool { write, read };
+
+/// Which chips of a master and slave pair have their chip select active.
+enum class chip_select : std::uint8_t { master = 1, slave = 2, both = 3 };
+
+struct bus_traits {
+    std::string_view name;
+    int word_bits;       ///< the data bits in one word: 4, 8 or 16
+    int clocks_per_word; ///< 1 on a parallel bus
+    bool addressed;      ///< a transfer opens with a header byte: address, select and direction
+    double default_clock_hz;
+
+    constexpr bool parallel() const { return clocks_per_word == 1; }
+
+    /// The bytes that hold a word in memory. A nibble takes one, in its upper half.
+    constexpr std::size_t word_bytes() const { return word_bits == 16 ? 2 : 1; }
+};
+
+inline constexpr bus_traits bus_table[] = {
+    {"8080", 8, 1, false, 1e6},     {"6800", 8, 1, false, 1e6},    {"8080x16", 16, 1, false, 1e6},
+    {"6800x16", 16, 1, false, 1e6}, {"6800x4", 4, 1, false, 1e6},  {"spi4", 8, 8, false, 1e6},
+    {"spi3", 8, 9, false, 1e6},     {"serial", 8, 8, true, 100e3}, {"i2c", 8, 9, true, 100e3},
+};
+
+constexpr const bus_traits& traits_of(bus_kind bus) {
+    return bus_table[static_cast<int>(bus)];
+}
+
+/// The byte that opens a transfer on an addressed bus.
+constexpr std::uint8_t header_byte(std::uint8_t address, direction way) {
+    return static_cast<std::uint8_t>(address << 1 | (way == direction::read ? 1 : 0));
+}
+
+/// The bus of that name among those that a chip has. Throws lcdvp::error.
+bus_kind parse_bus(std::string_view name, span<const bus_kind> among);
+
+} // namespace lcdvp::wire
