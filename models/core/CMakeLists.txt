@@ -1,2 +1,3 @@
 lcdvp_part(core SOURCES
-    dots.cpp findings.cpp pins.cpp rules.cpp settings.cpp text.cpp units.cpp)
+    dots.cpp findings.cpp input_file.cpp netpbm.cpp output_file.cpp pins.cpp
+    rules.cpp settings.cpp text.cpp units.cpp)

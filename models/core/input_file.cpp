@@ -1,0 +1,84 @@
+#include "core/input_file.hpp"
+
+#include "core/text.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <fcntl.h>
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+namespace lcdvp {
+
+input_file::input_file(const std::string& path)
+    : name_{path == "-" ? "<stdin>" : path}, file_{
+                                                 path == "-"
+                                                     ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                                     : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)} {
+    if (path.empty()) {
+        throw error{"the name of an input file is empty"};
+    }
+    if (!file_) {
+        fail_by_errno();
+    }
+}
+
+input_file::input_file(descriptor file, std::string name)
+    : name_{std::move(name)}, file_{std::move(file)} {}
+
+std::string_view input_file::peek(std::size_t count) {
+    while (ahead_.size() - taken_ < count && !ended_) {
+        std::array<char, 8192> block;
+        ahead_.erase(0, std::exchange(taken_, 0));
+        ahead_.append(block.data(), receive(block.data(), block.size()));
+    }
+    return std::string_view{ahead_}.substr(taken_, count);
+}
+
+int input_file::get() {
+    return peek(1).empty() ? -1 : static_cast<unsigned char>(ahead_[taken_++]);
+}
+
+std::size_t input_file::read_some(void* into, std::size_t size) {
+    if (taken_ == ahead_.size()) {
+        return receive(into, size);
+    }
+    const std::size_t copied = ahead_.copy(static_cast<char*>(into), size, taken_);
+    taken_ += copied;
+    return copied;
+}
+
+std::size_t input_file::read(void* into, std::size_t size) {
+    std::size_t total = 0;
+    for (std::size_t got = 1; total < size && got > 0; total += got) {
+        got = read_some(static_cast<char*>(into) + total, size - total);
+    }
+    return total;
+}
+
+std::size_t input_file::receive(void* into, std::size_t size) {
+    // A terminal gives its end only once.
+    while (!ended_ && size > 0) {
+        const ssize_t got = ::read(file_.get(), into, size);
+        if (got > 0) {
+            return static_cast<std::size_t>(got);
+        }
+        if (got < 0 && errno != EINTR) {
+            fail_by_errno();
+        }
+        ended_ = got == 0;
+    }
+    return 0;
+}
+
+void input_file::fail(std::string_view cause) const {
+    throw error{cat(name_, ": ", cause)};
+}
+
+void input_file::fail_by_errno() const {
+    fail("cannot read: " + std::generic_category().message(errno));
+}
+
+} // namespace lcdvp

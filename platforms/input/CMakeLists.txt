@@ -1,0 +1,1 @@
+lcdvp_part(input SOURCES assignments.cpp encoding.cpp line_reader.cpp USES lcdvp_core)
