@@ -28,6 +28,8 @@ enum class interval {
     bus_free,
 };
 
+inline constexpr std::size_t interval_count = static_cast<std::size_t>(interval::bus_free) + 1;
+
 enum class during { write = 1, read = 2, both = 3 };
 
 struct ac_limit {

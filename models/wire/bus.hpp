@@ -44,6 +44,11 @@ constexpr std::uint8_t header_byte(std::uint8_t address, direction way) {
     return static_cast<std::uint8_t>(address << 1 | (way == direction::read ? 1 : 0));
 }
 
+/// The lowest bit of the address in a header selects the channel.
+constexpr channel channel_in_header(std::uint8_t header) {
+    return (header & 2) != 0 ? channel::data : channel::command;
+}
+
 /// The bus of that name among those that a chip has. Throws lcdvp::error.
 bus_kind parse_bus(std::string_view name, span<const bus_kind> among);
 

@@ -22,6 +22,10 @@ public:
     virtual bool write(channel on, std::uint16_t word, picoseconds at) = 0;
     virtual std::uint16_t read(channel on, picoseconds at) = 0;
 
+    /// SPI: whether the command just written has turned the data line round, so that the chip gives
+    /// its status until it is deselected.
+    virtual bool talks() const { return false; }
+
     /// Chip select goes inactive, or STOP.
     virtual void close(picoseconds at) = 0;
 

@@ -1,0 +1,61 @@
+#include "wire/ac_checker.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp::wire {
+
+namespace {
+
+std::string_view meaning_of(interval of) {
+    static constexpr std::string_view meanings[interval_count] = {"the clock cycle",
+                                                                  "the clock's high time",
+                                                                  "the clock's low time",
+                                                                  "the address setup time",
+                                                                  "the address hold time",
+                                                                  "the data setup time",
+                                                                  "the data hold time",
+                                                                  "the chip select's setup time",
+                                                                  "the chip select's hold time",
+                                                                  "the chip select's inactive time",
+                                                                  "the START setup time",
+                                                                  "the START hold time",
+                                                                  "the STOP setup time",
+                                                                  "the time from STOP to START"};
+    return meanings[static_cast<int>(of)];
+}
+
+} // namespace
+
+void ac_checker::set_limits(span<const ac_limit> limits, double vdd) {
+    vdd_ = vdd;
+    bounds_ = {};
+    told_ = {};
+    for (const ac_limit& limit : limits) {
+        for (const direction way : {direction::write, direction::read}) {
+            if (limit.applies(way)) {
+                bounds_[index_of(limit.of, way)] = {
+                    1ns * limit.min_ns - resolution_,
+                    limit.max_ns != 0 ? 1ns * limit.max_ns + resolution_ : never, &limit};
+            }
+        }
+    }
+}
+
+void ac_checker::report(interval of, direction way, picoseconds measured, picoseconds at) {
+    const bound& broken = bound_of(of, way);
+    const ac_limit& limit = *broken.limit;
+    const bool fast = measured < broken.proves_short;
+
+    advice& words = told_[2 * index_of(of, way) + (fast ? 0 : 1)];
+    if (words.message.empty()) {
+        const picoseconds allowed = 1ns * (fast ? limit.min_ns : limit.max_ns);
+        words = {cat(limit.symbol, " is ", measured, ", and must be at ", fast ? "least " : "most ",
+                     allowed, " at ", volts(vdd_)),
+                 cat(fast ? "stretch " : "shorten ", meaning_of(of), " to ", allowed)};
+    }
+    const breach what{fast ? rules::bus_too_fast : rules::bus_too_slow, counted_ ? 0U : 1U};
+    chip_.report(what.about(limit.symbol), words, at);
+    counted_ = true;
+}
+
+} // namespace lcdvp::wire
