@@ -39,6 +39,10 @@ constexpr const bus_traits& traits_of(bus_kind bus) {
     return bus_table[static_cast<int>(bus)];
 }
 
+constexpr bool is_8080(bus_kind bus) {
+    return bus == bus_kind::i8080 || bus == bus_kind::i8080x16;
+}
+
 /// The byte that opens a transfer on an addressed bus.
 constexpr std::uint8_t header_byte(std::uint8_t address, direction way) {
     return static_cast<std::uint8_t>(address << 1 | (way == direction::read ? 1 : 0));

@@ -49,10 +49,6 @@ constexpr line first_of(line_set lines) {
     return static_cast<line>(__builtin_ctz(lines));
 }
 
-constexpr bool is_8080(bus_kind bus) {
-    return bus == bus_kind::i8080 || bus == bus_kind::i8080x16;
-}
-
 /// The data lines of a parallel bus.
 constexpr line_set data_lines_of(bus_kind bus) {
     const int bits = traits_of(bus).word_bits;

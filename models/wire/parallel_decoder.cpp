@@ -139,7 +139,7 @@ private:
         }
         // A lone cycle shows no period, so it counts as twice its strobe.
         if (began_ != long_ago) {
-            chip_.spend(std::min(at - ended_, 2 * (at - began_)));
+            chip_.spend(2 * std::min((at - ended_) / 2, at - began_));
         }
         watcher().word(seen);
         ended_ = at;

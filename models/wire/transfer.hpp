@@ -53,8 +53,9 @@ constexpr timetable timetable_of(bus_kind bus, direction way, const framing& fra
     // On I2C, START and STOP take a clock each, and a byte is whole one clock before its end.
     const picoseconds i2c_clock = bus == bus_kind::i2c ? frame.clock : picoseconds{};
     const picoseconds lead = traits.addressed && frame.opens ? i2c_clock + word : picoseconds{};
-    return {lead - i2c_clock, lead, word,
-            way == direction::write ? word - i2c_clock : picoseconds{},
+    // The chip starts its answer at the first edge of the word.
+    const picoseconds first_edge = bus == bus_kind::i2c ? picoseconds{} : frame.clock / 2;
+    return {lead - i2c_clock, lead, word, way == direction::write ? word - i2c_clock : first_edge,
             frame.closes ? i2c_clock : picoseconds{}};
 }
 

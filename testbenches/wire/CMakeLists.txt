@@ -1,0 +1,1 @@
+lcdvp_test(wire SOURCES protocol_test.cpp USES lcdvp_wire)
