@@ -1,0 +1,50 @@
+#pragma once
+
+#include "script/parameters.hpp"
+#include "script/scanner.hpp"
+#include "script/statement.hpp"
+
+#include <vector>
+
+namespace lcdvp::script {
+
+/// Parses the bytes of a statement. Throws lcdvp::error with the cause.
+class byte_list {
+public:
+    enum class holds {
+        bytes,
+        patterns, ///< also `xx` and masks
+    };
+
+    explicit byte_list(parameters& known) : parameters_{known} {}
+
+    /// The fast path, for a whole text of the form "00 7E FF". False for anything else.
+    bool parse_plain(std::string_view text, statement& into);
+
+    /// Takes the rest of the line.
+    void parse(scanner& words, holds what, statement& into);
+
+    /// Whether the latest list ended in a comma or an opening brace, as a line of a C array does.
+    bool left_open() const { return left_open_; }
+
+    /// One byte in hex, or a parameter.
+    operand parse_byte(std::string_view word, use as);
+
+    /// A decimal number, or a parameter.
+    operand parse_number(std::string_view word, use as);
+
+private:
+    std::size_t take_plain(std::string_view text);
+    void take_value(scanner& words, holds what);
+    void make_room(std::size_t characters);
+
+    parameters& parameters_;
+    std::vector<std::uint8_t> bytes_;
+    std::size_t size_ = 0; ///< of `bytes_`, which only grows
+    std::vector<run> runs_;
+    bool left_open_ = false;
+    bool has_prefix_ = false;
+    std::string_view perhaps_decimal_;
+};
+
+} // namespace lcdvp::script

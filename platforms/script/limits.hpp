@@ -1,0 +1,19 @@
+#pragma once
+
+// What a script may ask for. Each limit is far above real use, and docs/scripts.md states it.
+
+#include <cstdint>
+
+namespace lcdvp::script::limit {
+
+inline constexpr std::int64_t loop_depth = 100;
+inline constexpr std::int64_t count = 1'000'000'000; ///< of a `repeat`
+inline constexpr std::int64_t statement_bytes = 10'000'000;
+inline constexpr std::int64_t parameters = 1'000;
+
+// For a whole run.
+inline constexpr std::int64_t statements = 1'000'000'000;
+inline constexpr std::int64_t bytes = 100'000'000'000;
+inline constexpr std::int64_t snapshots = 10'000;
+
+} // namespace lcdvp::script::limit
