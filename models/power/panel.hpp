@@ -1,0 +1,24 @@
+#pragma once
+
+// The panel as a load. Its capacitance is charged and discharged at a steady rate, so on average it
+// draws a current in proportion to the LCD voltage.
+
+#include "core/scan.hpp"
+#include "power/circuit.hpp"
+
+namespace lcdvp::power {
+
+/// Amperes for each volt of the LCD voltage.
+struct panel_load {
+    double common_s = 0;
+    double segment_s = 0;
+};
+
+/// `transitions` is how often the segment outputs, all together, change level in one frame when the
+/// polarity does not.
+panel_load load_of(const circuit& parts, const scan_timing& scan, double transitions);
+
+/// The transitions that it takes to drive the dots `next` after the dots `previous`.
+double transitions_between(byte_span previous, byte_span next, shading shades);
+
+} // namespace lcdvp::power

@@ -1,0 +1,82 @@
+#include "power/rail.hpp"
+
+#include <cmath>
+
+namespace lcdvp::power {
+
+double arc::voltage(double t) const {
+    return is == mode::holding ? from_v : towards_v + (from_v - towards_v) * std::exp(-t / tau_s);
+}
+
+double arc::time_of(double volts) const {
+    if (volts == from_v) {
+        return 0;
+    }
+    const bool between =
+        (from_v < volts && volts < towards_v) || (towards_v < volts && volts < from_v);
+    return between ? tau_s * std::log((from_v - towards_v) / (volts - towards_v)) : unlimited;
+}
+
+arc::integrals arc::integrate(double t) const {
+    const double step = from_v - towards_v;
+    const double decayed = step == 0 ? 0 : -std::expm1(-t / tau_s);
+    const double transient = step * tau_s * decayed;
+    return {towards_v * t + transient, towards_v * towards_v * t + 2 * towards_v * transient +
+                                           step * transient * (2 - decayed) / 2};
+}
+
+rail_path::rail_path(const rail_circuit& parts, double from_v) : count_{0} {
+    double v = from_v;
+    // Adds an arc that ends at `until_v`, and tells whether it gets there.
+    const auto run = [&](arc::mode is, double towards_v, double siemens, double until_v) {
+        arc& next = arcs_[count_++];
+        next = {is, v, towards_v, parts.farad / siemens};
+        next.length_s = next.time_of(until_v);
+        v = until_v;
+        return next.length_s != unlimited;
+    };
+
+    if (v > parts.set_v && !run(arc::mode::sinking, 0, parts.load_s + parts.sink_s, parts.set_v)) {
+        return;
+    }
+    if (v > parts.source_v && !run(arc::mode::coasting, 0, parts.load_s, parts.source_v)) {
+        return;
+    }
+    const bool regulated = parts.reach_v() > parts.set_v;
+    if ((!regulated || v < parts.set_v) &&
+        !run(arc::mode::charging, parts.reach_v(), parts.load_s + 1 / parts.source_ohm,
+             regulated ? parts.set_v : unlimited)) {
+        return;
+    }
+    arcs_[count_++] = {arc::mode::holding, v, v};
+}
+
+std::pair<const arc*, double> rail_path::at(double t) const {
+    const arc* current = begin();
+    for (; t >= current->length_s; ++current) {
+        t -= current->length_s;
+    }
+    return {current, current->voltage(t)};
+}
+
+double rail_path::time_of(double volts) const {
+    double start = 0;
+    for (const arc& each : *this) {
+        const double t = each.time_of(volts);
+        if (t != unlimited && t <= each.length_s) {
+            return start + t;
+        }
+        start += each.length_s;
+    }
+    return unlimited;
+}
+
+double rail_path::settling_time(double tolerance_v) const {
+    const double final_v = (end() - 1)->towards_v;
+    const double distance = begin()->from_v - final_v;
+    return std::abs(distance) <= tolerance_v
+               ? 0
+               : time_of(final_v + std::copysign(tolerance_v, distance));
+}
+
+} // namespace lcdvp::power

@@ -1,0 +1,148 @@
+#include "power/supply.hpp"
+
+#include <algorithm>
+
+namespace lcdvp::power {
+namespace {
+
+// Assumed: the insulation of a ceramic capacitor, and the junctions on the rail.
+constexpr double leakage_s = 1 / 100e6;
+
+// Assumed: no maker gives it. With 1 uF, a lower setting is reached in tens of milliseconds.
+constexpr double regulator_sink_s = 1 / 50e3;
+
+double panel_on_rail_s(const circuit& parts, const panel_load& load) {
+    return (load.common_s + (parts.outputs.segment_factor == 0 ? load.segment_s : 0)) *
+           parts.divider.share;
+}
+
+// The current that the source gives on an arc is `fixed_a + siemens * V`.
+struct source_current {
+    double fixed_a = 0;
+    double siemens = 0;
+};
+
+source_current source_on(const arc& stretch, const rail_circuit& rail) {
+    switch (stretch.is) {
+    case arc::mode::charging:
+        return {rail.source_v / rail.source_ohm, -1 / rail.source_ohm};
+    case arc::mode::holding:
+        return {0, rail.load_s};
+    default:
+        return {};
+    }
+}
+
+// What the pins give on one arc in `seconds`, given the integrals of the rail's voltage. For one
+// second at a fixed voltage, the charges are currents and the energy is power.
+account settle_up(const operating_point& point, const arc& stretch, double seconds,
+                  const arc::integrals& sum) {
+    const circuit& parts = point.parts();
+    const rail_circuit& rail = point.rail();
+    const auto [fixed_a, siemens] = source_on(stretch, rail);
+    const double delivered = fixed_a * seconds + siemens * sum.v;
+
+    // The loads pay for what they take. While the capacitor helps to feed them, they share what the
+    // pump gives. Charging it, and its leakage, are the booster's.
+    const bool rising = stretch.towards_v > stretch.from_v;
+    const double per_siemens = parts.pump.factor * (rising ? sum.v : delivered / rail.load_s);
+    const double to_divider = per_siemens / parts.divider.ohm;
+    const double to_panel = per_siemens * panel_on_rail_s(parts, point.load());
+    const double pump_idle = parts.pump.on ? parts.pump.idle_a * seconds : 0;
+    const double pump_input = parts.pump.factor * delivered + pump_idle;
+
+    const double followers = parts.divider.idle_a * seconds;
+    const double segments =
+        parts.outputs.segment_factor * point.load().segment_s * parts.divider.share * sum.v;
+
+    account spent;
+    spent.seconds = seconds;
+    spent.coulombs[logic] = parts.logic_a * seconds;
+    spent.coulombs[oscillator] = parts.oscillator_a * seconds;
+    spent.coulombs[booster] = std::max(pump_input - to_divider - to_panel, 0.0);
+    spent.coulombs[divider_chain] = to_divider + followers;
+    spent.coulombs[panel] = to_panel + segments;
+
+    const double off_the_rail = parts.logic_v * (parts.logic_a + parts.oscillator_a) * seconds +
+                                parts.analog_v * (followers + segments);
+    spent.joules = off_the_rail + parts.pump.input_v * pump_input;
+
+    const double in_pump_and_regulator =
+        parts.pump.open_circuit_v() * delivered - (fixed_a * sum.v + siemens * sum.v_squared);
+    const double in_loads =
+        (rail.load_s + (stretch.is == arc::mode::sinking ? rail.sink_s : 0)) * sum.v_squared;
+    spent.heat_j = off_the_rail + parts.pump.input_v * pump_idle + in_pump_and_regulator + in_loads;
+    return spent;
+}
+
+} // namespace
+
+operating_point::operating_point(const circuit& parts, const panel_load& load, double celsius)
+    : parts_{parts}, load_{load} {
+    const regulator control = parts.regulator.value_or(regulator{});
+    rail_.source_v = std::max(parts.pump.open_circuit_v() - control.dropout_v, 0.0);
+    rail_.source_ohm = parts.pump.output_ohm;
+    rail_.load_s = leakage_s + 1 / parts.divider.ohm + panel_on_rail_s(parts, load);
+    rail_.farad = parts.rail_f;
+
+    const double holdable = std::min(rail_.reach_v(), control.ceiling_v);
+    const double asked = parts.regulator ? std::max(control.programmed_v(celsius), 0.0) : holdable;
+    programmed_v_ = asked * parts.divider.share;
+    holdable_v_ = holdable * parts.divider.share;
+
+    rail_.load_s += 1 / parts.discharge_ohm;
+    if (!fed()) {
+        rail_.source_v = 0;
+    } else if (parts.regulator) {
+        rail_.set_v = std::min(asked, control.ceiling_v);
+        rail_.sink_s = regulator_sink_s;
+    }
+}
+
+void supply::change(const operating_point& next, picoseconds at) {
+    const double v = rail_v(at);
+    before_ = spent(at);
+    since_ = at;
+    point_ = next;
+    path_ = {point_.rail(), v};
+}
+
+reading supply::read(picoseconds at) const {
+    const auto [stretch, v] = path_.at(to_seconds(at - since_));
+    const account rate = settle_up(point_, *stretch, 1, {v, v * v});
+    const charge_pump& pump = point_.parts().pump;
+    const auto [fixed_a, siemens] = source_on(*stretch, point_.rail());
+    const double pumped_v = pump.open_circuit_v() - pump.output_ohm * (fixed_a + siemens * v);
+    const double booster_v = !point_.parts().regulator ? v : pump.on ? pumped_v : 0;
+    return {v * point_.parts().divider.share, booster_v, rate.coulombs, rate.joules};
+}
+
+account supply::spent(picoseconds at) const {
+    account sum = before_;
+    double left = to_seconds(at - since_);
+    for (const arc* stretch = path_.begin(); left > 0; ++stretch) {
+        const double seconds = std::min(left, stretch->length_s);
+        sum.add(settle_up(point_, *stretch, seconds, stretch->integrate(seconds)));
+        left -= seconds;
+    }
+    return sum;
+}
+
+double supply::stored_j(picoseconds at) const {
+    const double v = rail_v(at);
+    return point_.rail().farad * v * v / 2;
+}
+
+picoseconds supply::settles() const {
+    const double tolerance_v = std::max(point_.rail().final_v() / 1000, 0.01);
+    return after(since_, from_seconds(path_.settling_time(tolerance_v)));
+}
+
+picoseconds supply::rises_above(double volts) const {
+    if (point_.final_vlcd() <= volts || vlcd(since_) > volts) {
+        return never;
+    }
+    return after(since_, from_seconds(path_.time_of(volts / point_.parts().divider.share)));
+}
+
+} // namespace lcdvp::power

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/time.hpp"
+#include "power/account.hpp"
+#include "power/panel.hpp"
+#include "power/rail.hpp"
+
+namespace lcdvp::power {
+
+/// A circuit with its load, at a temperature: all that decides where the rail goes.
+class operating_point {
+public:
+    operating_point() = default;
+    operating_point(const circuit& parts, const panel_load& load, double celsius);
+
+    const circuit& parts() const { return parts_; }
+    const panel_load& load() const { return load_; }
+    const rail_circuit& rail() const { return rail_; }
+
+    /// The LCD voltage that the registers ask for, and the most that the pump could hold, both as
+    /// if every circuit were on.
+    double programmed_v() const { return programmed_v_; }
+    double holdable_v() const { return holdable_v_; }
+
+    /// Whether the rail has a source.
+    bool fed() const { return parts_.pump.on && (!parts_.regulator || parts_.regulator->on); }
+    bool overloaded() const { return fed() && programmed_v_ > holdable_v_ * (1 + 1e-9); }
+
+    /// The LCD voltage once the rail has settled.
+    double final_vlcd() const { return rail_.final_v() * parts_.divider.share; }
+
+private:
+    circuit parts_;
+    panel_load load_;
+    rail_circuit rail_;
+    double programmed_v_ = 0;
+    double holdable_v_ = 0;
+};
+
+struct reading {
+    double vlcd_v;
+    double booster_v;
+    by_cause amperes;
+    double watts;
+};
+
+/// The supply over time. It does work only when its circuit changes: all between is a closed form.
+/// No time that is passed in may be earlier than the last change.
+class supply {
+public:
+    void change(const operating_point& next, picoseconds at);
+
+    const operating_point& point() const { return point_; }
+
+    double vlcd(picoseconds at) const { return rail_v(at) * point_.parts().divider.share; }
+    reading read(picoseconds at) const;
+
+    /// From time zero on.
+    account spent(picoseconds at) const;
+    double stored_j(picoseconds at) const;
+
+    /// When the rail is within a thousandth of its final voltage, or 10 mV.
+    picoseconds settles() const;
+
+    /// When the LCD voltage rises above `volts`. Never, if it is there already.
+    picoseconds rises_above(double volts) const;
+
+private:
+    double rail_v(picoseconds at) const { return path_.at(to_seconds(at - since_)).second; }
+
+    operating_point point_;
+    rail_path path_;
+    picoseconds since_{};
+    account before_;
+};
+
+} // namespace lcdvp::power
