@@ -1,0 +1,69 @@
+#include "glass/crystal.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lcdvp::glass {
+namespace {
+
+// The UC1617s datasheet advises a curve 0.72 to 0.80 times as wide as the swing between unlit and
+// lit (LCD selection).
+constexpr double matched_width = 0.76;
+
+// Assumed: the thresholds of the STN mixtures that modules use.
+constexpr double lowest_v10 = 0.9;
+constexpr double highest_v10 = 2.2;
+
+double drift(const crystal& glass, double celsius) {
+    return std::max(1 + glass.tempco_per_c * (celsius - 25), 0.01);
+}
+
+} // namespace
+
+double drive::rms(double share) const {
+    const double selected = share * bias * bias + (1 - share) * (bias - 2) * (bias - 2);
+    return vlcd / bias * std::sqrt((selected + duty - 1) / duty);
+}
+
+double crystal::darkness(double rms_v, double celsius) const {
+    // From 10% to 90% the odds grow 81 times.
+    const double distance = (rms_v / drift(*this, celsius) - (v10 + v90) / 2) / (v90 - v10);
+    return 1 / (1 + std::pow(81, -distance));
+}
+
+double crystal::best_vlcd(double bias, int duty, double celsius) const {
+    const drive one_volt{1, bias, duty};
+    return (v10 + v90) * drift(*this, celsius) / (one_volt.rms(0) + one_volt.rms(1));
+}
+
+crystal matched_to(const drive& best, double tempco_per_c) {
+    const double middle = (best.rms(1) + best.rms(0)) / 2;
+    const double width = matched_width * (best.rms(1) - best.rms(0));
+    return {middle - width / 2, middle + width / 2, tempco_per_c};
+}
+
+crystal real_match(const drive& best, double tempco_per_c) {
+    const crystal per_volt = matched_to({1, best.bias, best.duty}, tempco_per_c);
+    const double v10 = std::clamp(per_volt.v10 * best.vlcd, lowest_v10, highest_v10);
+    return {v10, v10 * per_volt.v90 / per_volt.v10, tempco_per_c};
+}
+
+std::string_view name_of(look verdict) {
+    constexpr std::string_view names[] = {"blank", "black", "faint", "dark", "good"};
+    return names[static_cast<int>(verdict)];
+}
+
+// The limits are assumed. They sort users' reports of real modules as those users did.
+look appearance::look() const {
+    return lit < 0.15     ? look::blank
+           : unlit > 0.85 ? look::black
+           : lit < 0.60   ? look::faint
+           : unlit > 0.40 ? look::dark
+                          : look::good;
+}
+
+appearance appearance_of(const crystal& glass, const drive& driven, double celsius) {
+    return {glass.darkness(driven.rms(1), celsius), glass.darkness(driven.rms(0), celsius)};
+}
+
+} // namespace lcdvp::glass

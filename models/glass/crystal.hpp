@@ -1,0 +1,53 @@
+#pragma once
+
+// From the drive voltage to how dark the liquid crystal turns.
+
+#include <string_view>
+
+namespace lcdvp::glass {
+
+/// How a multiplexed glass is driven. `bias` and `duty` are denominators.
+struct drive {
+    double vlcd = 0;
+    double bias = 1;
+    int duty = 1;
+
+    /// The RMS voltage of a dot that is selected for `share` of its time.
+    double rms(double share) const;
+};
+
+/// A glass is the two RMS voltages at which a dot is 10% and 90% dark, at 25 C.
+struct crystal {
+    double v10 = 1;
+    double v90 = 2;
+    double tempco_per_c = 0; ///< of both, relative
+
+    /// A logistic curve through the two points: 0 is clear and 1 is black.
+    double darkness(double rms_v, double celsius) const;
+
+    /// The LCD voltage that puts lit and unlit dots at equal distances from the curve's middle.
+    double best_vlcd(double bias, int duty, double celsius) const;
+};
+
+/// The glass that suits a drive at 25 C.
+crystal matched_to(const drive& best, double tempco_per_c);
+
+/// The same, moved if need be into the range of thresholds in which glass is made.
+crystal real_match(const drive& best, double tempco_per_c);
+
+enum class look { blank, black, faint, dark, good };
+
+std::string_view name_of(look verdict);
+
+/// The darkness of a lit and of an unlit dot.
+struct appearance {
+    double lit;
+    double unlit;
+
+    double contrast() const { return lit - unlit; }
+    glass::look look() const;
+};
+
+appearance appearance_of(const crystal& glass, const drive& driven, double celsius);
+
+} // namespace lcdvp::glass

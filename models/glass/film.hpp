@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/time.hpp"
+
+#include <lcdvp/dots.hpp>
+
+#include <vector>
+
+namespace lcdvp::glass {
+
+/// The time from 10% to 90% of a change, given that time at 25 C.
+double response_time_s(double at_25c_s, double celsius);
+
+/// The liquid crystal's memory: each dot follows its drive with a delay. It starts clear.
+class film {
+public:
+    /// Lets `elapsed` pass under a drive that would settle at the darkness `settled`, and returns
+    /// the darkness then.
+    dots follow(const dots& settled, picoseconds elapsed, double response_s);
+
+private:
+    std::vector<float> darkness_;
+};
+
+} // namespace lcdvp::glass
