@@ -1,0 +1,36 @@
+#include "chips/common/command_table.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp::chips {
+
+receipt undefined_code(std::uint8_t code, const context& ctx) {
+    const std::string digits = hex(code);
+    ctx.report(breach{rules::undefined_command}.about(digits),
+               [&] { return advice{cat(digits, " is no command of this chip, and was ignored")}; });
+    return {"undefined"};
+}
+
+void instruction_register::begin(std::uint8_t code, std::string_view name, int arguments,
+                                 const context& ctx) {
+    code_ = code;
+    argument_ = {};
+    reported_ = false;
+    wanted_ = arguments;
+    received_ = 0;
+    name_ = name;
+    sent_ = ctx.here();
+}
+
+void instruction_register::complain(std::string_view when, const context& ctx) const {
+    if (reported_) {
+        return;
+    }
+    ctx.log.report(rules::argument_missing, sent_, [&] {
+        return advice{cat(hex(code_), " (", name_, ") still waits for its argument when ", when,
+                          "; the next command byte will be taken for it"),
+                      cat("send the argument straight after ", hex(code_), ", as a command byte")};
+    });
+}
+
+} // namespace lcdvp::chips

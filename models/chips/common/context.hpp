@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/findings.hpp"
+
+#include <optional>
+
+namespace lcdvp::chips {
+
+/// What the board does to a chip. These can change during a run.
+struct conditions {
+    double vdd = 0;
+    double vdd_booster = 0; ///< the analog supply pins
+    double celsius = 25;
+    std::optional<double> vlcd_external;
+    std::optional<double> external_clock_hz; ///< from the setting `external_clock`, or a port
+};
+
+/// The circumstances of one call to a chip, and the way to report what was wrong with it.
+struct context {
+    picoseconds now;
+    /// False for an access that came too late to act at its own time. It must be obeyed, and is
+    /// exempt from every rule about time.
+    bool timed;
+    const conditions& board;
+    findings_log& log;
+    place where;
+    picoseconds step{}; ///< in a run of data, the time from one word to the next
+
+    /// Now, or when a later word of the run arrives.
+    origin here(std::size_t word = 0) const {
+        return {now + step * static_cast<std::int64_t>(word), where};
+    }
+
+    /// `explain` returns the advice, and is called only if the words are needed.
+    template <class Explain>
+    void report(const breach& what, const Explain& explain) const {
+        log.report(what, here(), explain);
+    }
+};
+
+} // namespace lcdvp::chips

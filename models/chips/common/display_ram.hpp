@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/span.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace lcdvp::chips {
+
+/// The same noise on every run and every machine.
+void fill_with_noise(span<std::uint8_t> bytes);
+
+/// RAM that holds noise until it is written, and remembers which bytes were.
+template <std::size_t Size>
+class display_ram {
+public:
+    display_ram() { fill_with_noise(bytes_); }
+
+    const std::uint8_t* data() const { return bytes_.data(); }
+    std::uint8_t operator[](std::size_t address) const { return bytes_[address]; }
+
+    void write(std::size_t address, std::uint8_t value) {
+        bytes_[address] = value;
+        written_[address] = true;
+    }
+
+    /// For a run of bytes: marks them as written, and returns where to put them.
+    std::uint8_t* claim(std::size_t address, std::size_t count) {
+        std::fill_n(written_.data() + address, count, true);
+        return bytes_.data() + address;
+    }
+
+    void invert_unwritten() {
+        for (std::size_t i = 0; i < Size; ++i) {
+            bytes_[i] = static_cast<std::uint8_t>(written_[i] ? bytes_[i] : ~bytes_[i]);
+        }
+    }
+
+private:
+    std::array<std::uint8_t, Size> bytes_;
+    std::array<bool, Size> written_{};
+};
+
+} // namespace lcdvp::chips
