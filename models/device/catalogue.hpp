@@ -1,0 +1,19 @@
+#pragma once
+
+#include "chips/common/model.hpp"
+
+namespace lcdvp {
+
+/// Every chip that there is a model of.
+std::vector<const chips::model*> catalogue();
+
+/// By its name or alias, in any letter case. Throws lcdvp::error.
+const chips::model& find_chip(std::string_view name);
+
+/// The common rules, and then each chip's own.
+std::vector<const rule*> all_rules();
+
+/// Throws lcdvp::error with the nearest known name.
+const rule& find_rule(std::string_view name);
+
+} // namespace lcdvp

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <lcdvp/finding.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcdvp {
+
+/// What a display shows, costs and broke. The names are those of the JSON text.
+struct summary {
+    struct named_value {
+        std::string name;
+        double value = 0;
+    };
+
+    struct setting {
+        std::string name;
+        std::string text;
+        std::optional<double> number; ///< in the base unit
+    };
+
+    std::string chip;
+    std::string bus;
+    std::vector<setting> settings;
+    double time_s = 0;
+
+    struct {
+        std::uint64_t commands = 0;
+        std::uint64_t data_written = 0;
+        std::uint64_t data_read = 0;
+        double wire_time_s = 0;
+    } traffic;
+
+    struct {
+        bool on = false;
+        int duty = 0;
+        double bias = 0;
+        double frame_hz = 0; ///< at the last moment at which the display was on
+        std::int64_t frames = 0;
+    } display;
+
+    struct {
+        double vlcd_V = 0;
+        double booster_V = 0;
+        std::vector<named_value> levels_V;
+    } rails;
+
+    /// The averages and the energy cover the measured span; the rest is as of now.
+    struct {
+        double current_uA = 0;
+        double average_uA = 0;
+        double average_uW = 0;
+        double energy_uJ = 0;
+        std::vector<named_value> by_cause_uA;
+        std::vector<named_value> average_by_cause_uA;
+        std::optional<double> battery_days;
+        std::string basis;
+    } power;
+
+    /// At the last moment at which the display was on.
+    struct {
+        double on_rms_V = 0;
+        double off_rms_V = 0;
+        double v10_V = 0;
+        double v90_V = 0;
+        bool matched = false;
+        double contrast = 0;
+        std::string look;
+    } glass;
+
+    std::optional<std::vector<std::string>> text; ///< HD66717: the visible lines, in UTF-8
+    std::optional<int> mtp;                       ///< UC1617s: what the MTP cells hold
+
+    std::vector<finding> findings;
+};
+
+std::string to_json(const summary& figures);
+
+} // namespace lcdvp

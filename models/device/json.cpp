@@ -1,0 +1,160 @@
+// The summary as JSON. It is written out here because the model library may need only SystemC.
+
+#include <lcdvp/summary.hpp>
+
+#include "core/text.hpp"
+
+namespace lcdvp {
+namespace {
+
+constexpr int format_version = 1;
+
+// The length of the well-formed UTF-8 character that `text` starts with, or 0.
+std::size_t character_length(std::string_view text) {
+    const auto byte = [text](std::size_t i) {
+        return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
+    };
+    const unsigned lead = byte(0);
+    const std::size_t length = lead < 0x80   ? 1
+                               : lead < 0xC2 ? 0
+                               : lead < 0xE0 ? 2
+                               : lead < 0xF0 ? 3
+                               : lead < 0xF5 ? 4
+                                             : 0;
+    for (std::size_t i = 1; i < length; ++i) {
+        const unsigned low = i == 1 && lead == 0xE0 ? 0xA0 : i == 1 && lead == 0xF0 ? 0x90 : 0x80;
+        const unsigned high = i == 1 && lead == 0xED ? 0x9F : i == 1 && lead == 0xF4 ? 0x8F : 0xBF;
+        if (byte(i) < low || byte(i) > high) {
+            return 0;
+        }
+    }
+    return length;
+}
+
+std::string json(std::string_view text) {
+    std::string out = "\"";
+    while (!text.empty()) {
+        const std::size_t length = character_length(text);
+        const auto first = static_cast<unsigned char>(text[0]);
+        if (length == 0) {
+            out += "\\uFFFD"; // a file name in another encoding
+        } else if (first < 0x20) {
+            out += "\\u00" + hex(first);
+        } else {
+            out += cat(first == '"' || first == '\\' ? "\\" : "", text.substr(0, length));
+        }
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return out + '"';
+}
+
+template <class Number, class = std::enable_if_t<std::is_arithmetic_v<Number>>>
+std::string json(Number value) {
+    if constexpr (std::is_same_v<Number, bool>) {
+        return value ? "true" : "false";
+    } else if constexpr (std::is_integral_v<Number>) {
+        return cat(value);
+    } else {
+        return decimal(value, 12);
+    }
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string text;
+    for (const std::string& part : parts) {
+        text += cat(text.empty() ? "" : separator, part);
+    }
+    return text;
+}
+
+class object {
+public:
+    object& raw(std::string_view name, std::string_view text) {
+        members_.push_back(cat(json(name), ": ", text));
+        return *this;
+    }
+    template <class Value>
+    object& add(std::string_view name, const Value& value) {
+        return raw(name, json(value));
+    }
+    template <class Value>
+    object& add(std::string_view name, const std::optional<Value>& value) {
+        return value ? add(name, *value) : *this;
+    }
+    object& add(std::string_view name, const std::vector<summary::named_value>& values) {
+        object inner;
+        for (const auto& each : values) {
+            inner.add(each.name, each.value);
+        }
+        return raw(name, inner.on_one_line());
+    }
+
+    std::string on_one_line() const { return cat('{', join(members_, ", "), '}'); }
+    std::string on_lines() const { return cat("{\n  ", join(members_, ",\n  "), "\n}\n"); }
+
+private:
+    std::vector<std::string> members_;
+};
+
+template <class Item, class Write>
+std::string array(const std::vector<Item>& items, const Write& write) {
+    std::vector<std::string> parts;
+    parts.reserve(items.size());
+    for (const Item& item : items) {
+        parts.push_back(write(item));
+    }
+    return parts.empty() ? "[]" : cat("[\n    ", join(parts, ",\n    "), "\n  ]");
+}
+
+// clang-format off
+std::string finding_json(const finding& f) {
+    return object{}
+        .add("rule", f.rule).add("severity", to_string(f.severity)).add("count", f.count)
+        .add("time_s", f.time_s).add("where", f.where).add("message", f.message).add("fix", f.fix)
+        .on_one_line();
+}
+
+} // namespace
+
+std::string to_json(const summary& figures) {
+    object settings;
+    for (const summary::setting& each : figures.settings) {
+        settings.raw(each.name, each.number ? json(*each.number) : json(each.text));
+    }
+    const auto& traffic = figures.traffic;
+    const auto& display = figures.display;
+    const auto& rails = figures.rails;
+    const auto& power = figures.power;
+    const auto& glass = figures.glass;
+
+    object all;
+    all.add("format", format_version).add("chip", figures.chip).add("bus", figures.bus)
+        .raw("settings", settings.on_one_line()).add("time_s", figures.time_s);
+    all.raw("traffic", object{}
+        .add("commands", traffic.commands).add("data_written", traffic.data_written)
+        .add("data_read", traffic.data_read).add("wire_time_s", traffic.wire_time_s).on_one_line());
+    all.raw("display", object{}
+        .add("on", display.on).add("duty", display.duty).add("bias", display.bias)
+        .add("frame_hz", display.frame_hz).add("frames", display.frames).on_one_line());
+    all.raw("rails", object{}
+        .add("vlcd_V", rails.vlcd_V).add("booster_V", rails.booster_V)
+        .add("levels_V", rails.levels_V).on_one_line());
+    all.raw("power", object{}
+        .add("current_uA", power.current_uA).add("average_uA", power.average_uA)
+        .add("average_uW", power.average_uW).add("energy_uJ", power.energy_uJ)
+        .add("by_cause_uA", power.by_cause_uA).add("average_by_cause_uA", power.average_by_cause_uA)
+        .add("battery_days", power.battery_days).add("basis", power.basis).on_one_line());
+    all.raw("glass", object{}
+        .add("on_rms_V", glass.on_rms_V).add("off_rms_V", glass.off_rms_V)
+        .add("v10_V", glass.v10_V).add("v90_V", glass.v90_V).add("matched", glass.matched)
+        .add("contrast", glass.contrast).add("look", glass.look).on_one_line());
+    // clang-format on
+    if (figures.text) {
+        all.raw("text", array(*figures.text, [](const std::string& line) { return json(line); }));
+    }
+    return all.add("mtp", figures.mtp)
+        .raw("findings", array(figures.findings, finding_json))
+        .on_lines();
+}
+
+} // namespace lcdvp

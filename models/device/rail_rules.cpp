@@ -1,0 +1,125 @@
+// The rules about supplies, rails and glass that hold for every chip.
+
+#include "device/device.hpp"
+
+#include "core/text.hpp"
+#include "device/cure.hpp"
+
+namespace lcdvp {
+namespace {
+
+std::string degrees(double celsius) {
+    return cat(celsius, " C");
+}
+
+void judge(std::string_view name, double value, const chips::rating& rated,
+           std::string (*say)(double), const chips::context& ctx) {
+    const auto complain = [&](const rule& broken, std::string_view relation, double limit) {
+        ctx.report(breach{broken}.about(name), [&] {
+            const bool high = value > limit;
+            return advice{cat(name, " is ", say(value), ", ", relation, ' ', say(limit)),
+                          cat("keep ", name, " at ",
+                              say(high ? std::min(rated.max, rated.absolute) : rated.min),
+                              high ? " or less" : " or more")};
+        });
+    };
+    if (value > rated.absolute) {
+        complain(rules::over_voltage, "above its absolute maximum of", rated.absolute);
+    } else if (value > rated.max) {
+        complain(rules::outside_operating_range, "above its operating limit of", rated.max);
+    } else if (value < rated.min) {
+        complain(rules::outside_operating_range, "below its operating limit of", rated.min);
+    }
+}
+
+chips::rating upper(chips::rating rated) {
+    rated.min = -power::unlimited;
+    return rated;
+}
+
+advice circuits_off(const power::circuit& parts) {
+    std::vector<std::string_view> off;
+    if (!parts.pump.on) {
+        off.emplace_back("the booster");
+    }
+    if (parts.regulator && !parts.regulator->on) {
+        off.emplace_back("the regulator");
+    }
+    if (!parts.divider.followers_on) {
+        off.emplace_back("the followers");
+    }
+    return {cat("the display is on, but these power circuits are off: ", list_of(off, "and"))};
+}
+
+} // namespace
+
+void device::judge_board(findings_log& log) const {
+    const chips::context ctx{now_, true, board_, log, board_place_};
+    judge("vdd", board_.vdd, model_->rated.vdd, volts, ctx);
+    judge("vdd_booster", board_.vdd_booster, model_->rated.vdd_booster, volts, ctx);
+    judge("temperature", board_.celsius, model_->rated.celsius, degrees, ctx);
+}
+
+void device::report_rail_too_high() {
+    const double limit = model_->rated.vlcd.absolute;
+    log_.report(breach{rules::over_voltage}.about("the LCD voltage"), {now_, drive_place_}, [&] {
+        return advice{cat("the LCD voltage passes its absolute maximum of ", volts(limit),
+                          ", on its way to ", volts(supply_.point().final_vlcd()))};
+    });
+}
+
+void device::judge_settled(findings_log& log) const {
+    const chips::context ctx{now_, true, board_, log, drive_place_};
+    const power::operating_point& point = supply_.point();
+    const power::reading rails = supply_.read(now_);
+
+    // The absolute maximum is watched on the rail itself.
+    if (rails.vlcd_v <= model_->rated.vlcd.absolute) {
+        judge("the LCD voltage", rails.vlcd_v, upper(model_->rated.vlcd), volts, ctx);
+    }
+    judge("the booster's output", rails.booster_v, upper(model_->rated.booster_output), volts, ctx);
+    if (point.overloaded()) {
+        ctx.report(rules::booster_overloaded, [&] {
+            const power::charge_pump& pump = point.parts().pump;
+            return advice{cat(volts(point.programmed_v()), " is programmed, but x", pump.factor,
+                              " from ", volts(pump.input_v), " holds only ",
+                              volts(point.holdable_v())),
+                          cat("choose a higher boost, raise vdd_booster, or program at most ",
+                              volts(point.holdable_v()))};
+        });
+    }
+    chip_->judge_rails(point, rails.vlcd_v, ctx);
+
+    if (scan_.timing().on) {
+        if (!point.fed() || !point.parts().divider.followers_on) {
+            ctx.report(rules::power_circuits_off, [&] {
+                advice words = circuits_off(point.parts());
+                words.message += was_powered_ ? "" : "; they were never turned on";
+                words.fix = find_cures_ ? power_cure(*this, transitions_) : "";
+                return words;
+            });
+        }
+        judge_glass(ctx);
+    }
+}
+
+void device::judge_glass(const chips::context& ctx) const {
+    const glass::crystal crystal = glazing_.crystal();
+    const glass::drive driven = drive();
+    const glass::appearance seen = glass::appearance_of(crystal, driven, board_.celsius);
+    const glass::look look = seen.look();
+    if (look == glass::look::good) {
+        return;
+    }
+    const bool light = look == glass::look::blank || look == glass::look::faint;
+    ctx.report(light ? rules::glass_too_light : rules::glass_too_dark, [&] {
+        return advice{cat("the picture is ", name_of(look), ": at ", volts(driven.vlcd), " and ",
+                          degrees(board_.celsius), " a lit dot is ", std::lround(100 * seen.lit),
+                          "% dark and an unlit one ", std::lround(100 * seen.unlit),
+                          "%; this glass wants about ",
+                          volts(crystal.best_vlcd(driven.bias, driven.duty, board_.celsius))),
+                      find_cures_ ? glass_cure(*this, transitions_) : ""};
+    });
+}
+
+} // namespace lcdvp
