@@ -1,0 +1,69 @@
+#include "driver/driver.hpp"
+
+#include "picture/dither.hpp"
+#include "picture/fit.hpp"
+#include "picture/planes.hpp"
+
+#include <lcdvp/error.hpp>
+
+namespace lcdvp {
+
+void driver::command(std::initializer_list<int> bytes) {
+    std::vector<std::uint8_t> narrow(bytes.size());
+    std::transform(bytes.begin(), bytes.end(), narrow.begin(),
+                   [](int byte) { return static_cast<std::uint8_t>(byte); });
+    bus_.write(wire::channel::command, narrow);
+}
+
+void driver::pulse_reset() {
+    const device& display = bus_.display();
+    bus_.set_pin(pin::reset, false);
+    bus_.wait(display.model().shortest_reset(display.board().vdd));
+    bus_.set_pin(pin::reset, true);
+}
+
+// The whole pixels of the canvas that have glass on them, counted from the canvas's corner.
+glass::rect driver::glazed_pixels(const canvas& on) const {
+    const glass::rect glazed = glass::overlap(on.area, bus_.display().glass().mounting().area);
+    const int planes = static_cast<int>(on.planes.size());
+    const int left = (glazed.x - on.area.x + planes - 1) / planes;
+    const int right = (glazed.x + glazed.width - on.area.x) / planes;
+    if (right <= left || glazed.height == 0) {
+        throw error{"glass_area holds none of the dots that the chip shows a picture on"};
+    }
+    return {left, glazed.y - on.area.y, right - left, glazed.height};
+}
+
+glass::rect driver::screen() const {
+    const glass::rect pixels = glazed_pixels(surface());
+    return bus_.display().glass().mounting().place(pixels, pixels);
+}
+
+void driver::image(const picture& source) {
+    const canvas on = surface();
+    const glass::rect pixels = glazed_pixels(on);
+    const glass::mounting& mounted = bus_.display().glass().mounting();
+    const glass::rect seen = mounted.place(pixels, pixels);
+    const picture fitted = fit(source, seen.width, seen.height);
+
+    dots levels{bus_.display().shape().width, bus_.display().shape().height};
+    const int planes = static_cast<int>(on.planes.size());
+    for (int p = 0; p < planes; ++p) {
+        const auto& [colour, shades] = on.planes[static_cast<std::size_t>(p)];
+        // Drive darkens plain glass, and lights a colour filter.
+        const dots chosen =
+            dither(colour == glass::filter::none ? inverted(brightness_of(fitted))
+                                                 : plane_of(fitted, static_cast<int>(colour)),
+                   shades);
+        for (int y = pixels.y; y < pixels.y + pixels.height; ++y) {
+            std::uint8_t* row = levels.row(on.area.y + y) + on.area.x + p;
+            for (int x = pixels.x; x < pixels.x + pixels.width; ++x) {
+                const glass::rect from = mounted.place({x, y, 1, 1}, pixels);
+                row[x * planes] = shades[chosen.row(from.y)[from.x]];
+            }
+        }
+    }
+    show(levels);
+}
+
+} // namespace lcdvp

@@ -1,0 +1,1 @@
+lcdvp_add_folders()

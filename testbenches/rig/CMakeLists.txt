@@ -1,0 +1,1 @@
+lcdvp_part(rig SOURCES rig.cpp USES lcdvp_driver)
