@@ -61,47 +61,37 @@ bool is_separator(char c) {
 
 } // namespace
 
-void byte_list::make_room(std::size_t characters) {
-    size_ = 0;
-    if (bytes_.size() <= characters / 2) {
-        bytes_.resize(characters / 2 + 1);
+bool byte_list::parse_plain(std::string_view text, statement& into) {
+    if (bytes_.size() <= text.size() / 2) {
+        bytes_.resize(text.size() / 2 + 1); // room for the text in any form
     }
-}
-
-/// Takes pairs of digits for as long as each is followed by one blank and the next pair, or by the
-/// end. Returns the characters taken.
-std::size_t byte_list::take_plain(std::string_view text) {
     const char* at = text.data();
     const char* const end = at + text.size();
-    std::uint8_t* const first = bytes_.data() + size_;
-    std::uint8_t* next = first;
-    for (; end - at > 2; at += 3) {
+    std::uint8_t* next = bytes_.data();
+    for (; end - at >= 2; at += 3) {
         const unsigned value = hex_pair(at);
-        if (value >= not_hex || at[2] != ' ') {
-            break;
+        if (value >= not_hex) {
+            return false;
         }
         *next++ = static_cast<std::uint8_t>(value);
+        if (end - at == 2 || (at[2] == ' ' && (end - at == 3 || at[3] == '#'))) {
+            left_open_ = false;
+            into.bytes = {bytes_.data(), static_cast<std::size_t>(next - bytes_.data())};
+            return true;
+        }
+        if (at[2] != ' ') {
+            return false;
+        }
     }
-    if (end - at == 2 && hex_pair(at) < not_hex) {
-        *next++ = static_cast<std::uint8_t>(hex_pair(at));
-        at = end;
-    }
-    size_ += static_cast<std::size_t>(next - first);
-    return static_cast<std::size_t>(at - text.data());
-}
-
-bool byte_list::parse_plain(std::string_view text, statement& into) {
-    make_room(text.size());
-    if (take_plain(text) < text.size() || size_ == 0) {
-        return false;
-    }
-    left_open_ = false;
-    into.bytes = {bytes_.data(), size_};
-    return true;
+    return false;
 }
 
 void byte_list::parse(scanner& words, holds what, statement& into) {
-    make_room(words.rest().size());
+    if (parse_plain(words.rest(), into)) {
+        words.advance(words.rest().size());
+        return;
+    }
+    size_ = 0;
     runs_.clear();
     left_open_ = has_prefix_ = false;
     perhaps_decimal_ = {};

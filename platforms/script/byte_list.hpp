@@ -18,7 +18,8 @@ public:
 
     explicit byte_list(parameters& known) : parameters_{known} {}
 
-    /// The fast path, for a whole text of the form "00 7E FF". False for anything else.
+    /// The fast path, for a whole text of the form "00 7E FF", with or without a `#`
+    /// comment. False for anything else.
     bool parse_plain(std::string_view text, statement& into);
 
     /// Takes the rest of the line.
@@ -34,9 +35,7 @@ public:
     operand parse_number(std::string_view word, use as);
 
 private:
-    std::size_t take_plain(std::string_view text);
     void take_value(scanner& words, holds what);
-    void make_room(std::size_t characters);
 
     parameters& parameters_;
     std::vector<std::uint8_t> bytes_;

@@ -171,11 +171,7 @@ std::string_view parser::parse_value(std::string_view keyword) {
 void parser::parse_transfer(action does) {
     const bool continued = open_array_.has_value();
     parsed_.does = does;
-    if (bytes_.parse_plain(words_.rest(), parsed_)) {
-        words_.advance(words_.rest().size());
-    } else {
-        bytes_.parse(words_, byte_list::holds::bytes, parsed_);
-    }
+    bytes_.parse(words_, byte_list::holds::bytes, parsed_);
     open_array_ = bytes_.left_open() ? std::optional{does} : std::nullopt;
     has_statement_ = !parsed_.bytes.empty() || !parsed_.runs.empty();
     if (!has_statement_ && !continued && !open_array_) {
@@ -189,11 +185,7 @@ void parser::parse_i2c() {
     }
     parsed_.does = action::i2c;
     parsed_.number = bytes_.parse_byte(words_.word(), use::address);
-    if (bytes_.parse_plain(words_.rest(), parsed_)) {
-        words_.advance(words_.rest().size());
-    } else {
-        bytes_.parse(words_, byte_list::holds::bytes, parsed_);
-    }
+    bytes_.parse(words_, byte_list::holds::bytes, parsed_);
 }
 
 void parser::parse_select() {
@@ -261,6 +253,10 @@ void parser::parse_poll() {
     static constexpr std::string_view names[] = {"status"};
     parse_choice("poll", names);
     parse_patterns(action::poll_status);
+    if (parsed_.bytes.size() + parsed_.runs.size() > 1 ||
+        (!parsed_.runs.empty() && parsed_.runs[0].count != 1)) {
+        throw error{"poll takes one value, such as 00/80"};
+    }
 }
 
 void parser::parse_file_name(action does) {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "script/parameters.hpp"
+#include "script/tape.hpp"
+
+#include <string>
+#include <vector>
+
+namespace lcdvp::script {
+
+/// Scripts that were parsed ahead. Any number of threads may play one, each with its own values.
+class program {
+public:
+    /// Throws lcdvp::error, "FILE:LINE: cause".
+    explicit program(const std::vector<std::string>& paths);
+
+    struct file {
+        std::string name;
+        tape statements = {};
+    };
+
+    const std::vector<file>& files() const { return files_; }
+    const parameters& defaults() const { return defaults_; }
+
+    /// Whether it has an `init` or a `configure`.
+    bool sends_drive_settings() const { return sends_drive_settings_; }
+
+private:
+    std::vector<file> files_;
+    parameters defaults_;
+    bool sends_drive_settings_ = false;
+};
+
+} // namespace lcdvp::script
