@@ -1,0 +1,1 @@
+lcdvp_test(input SOURCES input_test.cpp USES lcdvp_input)
