@@ -5,8 +5,7 @@ namespace lcdvp::wire {
 
 namespace {
 
-constexpr line_set pulled_up = set_of(line::scl, line::sda);
-constexpr line_set clocks = set_of(line::sck, line::wr, line::rd, line::e) | pulled_up;
+constexpr line_set clocks = set_of(line::sck, line::wr, line::rd, line::e) | open_drain_lines;
 
 } // namespace
 
@@ -19,11 +18,11 @@ decoder_base::decoder_base(const decoder_options& options, receiver& chip)
 // An X or a Z on a control line must make no edge: a clock keeps its last level, and a chip select
 // is inactive. Nor is a clock's first defined level an edge, as when RTL comes out of reset.
 void decoder_base::settle_controls(picoseconds at) {
-    now_.undefined &= ~(now_.floating() & pulled_up);
+    now_.undefined &= ~(now_.floating() & open_drain_lines);
     const levels as_driven = now_;
     const line_set lost = now_.undefined & clocks;
     const line_set found = never_defined_ & clocks & ~now_.undefined;
-    const line_set idle_high = set_of(line::wr, line::rd) | pulled_up;
+    const line_set idle_high = set_of(line::wr, line::rd) | open_drain_lines;
 
     before_.assign(found, now_);
     never_defined_ &= lost;

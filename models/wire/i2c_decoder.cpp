@@ -77,6 +77,7 @@ private:
         header_ = true;
         for_chip_ = false;
         may_bounce_ = false;
+        declined_ = false;
         started_ = at;
         rose_ = long_ago;
         watcher().begin(at);
@@ -168,7 +169,7 @@ private:
         }
     }
 
-    bool gives() const { return for_chip_ && way() == direction::read; }
+    bool gives() const { return for_chip_ && way() == direction::read && !declined_; }
     void pull_low(bool pulls) { answer_.set(line::sda, pulls ? level::low : level::z); }
 
     void end_byte(picoseconds at) {
@@ -181,13 +182,13 @@ private:
             for_chip_ = word_.taken = chip_.open(byte, at);
         } else if (way_ == direction::write) {
             word_.taken = for_chip_ && chip_.write(channel_, byte, at);
-        } else if (for_chip_) {
+        } else if (gives()) {
             word_.answer = given_;
             word_.at = given_at_;
         }
         word_.way = way_;
         word_.on = channel_;
-        word_.for_chip = for_chip_;
+        word_.for_chip = for_chip_ && !declined_;
         pull_low(way() == direction::write && word_.taken);
     }
 
@@ -201,9 +202,7 @@ private:
 
     void next_byte(picoseconds at) {
         // A host ends a read by leaving its last byte unacknowledged.
-        if (way() == direction::read && !word_.acknowledged) {
-            for_chip_ = false;
-        }
+        declined_ = declined_ || (way() == direction::read && !word_.acknowledged);
         bits_ = 0;
         header_ = false;
         started_ = long_ago;
@@ -219,6 +218,7 @@ private:
     bool header_ = false;
     bool for_chip_ = false;
     bool may_bounce_ = false;
+    bool declined_ = false;
     int bits_ = 0; ///< the rises of SCL in this byte, 0 to 9
     direction way_ = direction::write;
     channel channel_ = channel::command;

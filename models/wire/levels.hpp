@@ -43,6 +43,7 @@ constexpr line_set set_of(Lines... lines) {
 
 inline constexpr line_set all_lines = (line_set{1} << line_count) - 1;
 inline constexpr line_set select_lines = set_of(line::cs, line::cs2);
+inline constexpr line_set open_drain_lines = set_of(line::scl, line::sda); ///< Z is high on these
 
 /// The lowest line of a set that is not empty.
 constexpr line first_of(line_set lines) {

@@ -1,1 +1,1 @@
-lcdvp_test(wire SOURCES protocol_test.cpp USES lcdvp_wire)
+lcdvp_test(wire SOURCES limits_test.cpp protocol_test.cpp USES lcdvp_device)

@@ -83,10 +83,9 @@ inline decoder_options options_for(bus_kind bus) {
     return options;
 }
 
-/// What a fresh chip makes of a waveform.
+/// What a chip makes of a waveform.
 inline recorder decode(const decoder_options& options, const std::vector<sample>& waveform,
-                       span<const ac_limit> limits = {}) {
-    recorder chip;
+                       span<const ac_limit> limits = {}, recorder chip = {}) {
     const auto front_end = make_decoder(options, chip);
     front_end->set_limits(limits, 3.0);
     front_end->feed(waveform);
