@@ -42,8 +42,8 @@ wire::outcome device::transfer(const wire::transfer& burst, picoseconds start) {
     select(burst.frame.select);
 
     const wire::clock_window& window = clock_windows_[static_cast<std::size_t>(burst.way)];
-    if (!window.holds(burst.frame.clock)) {
-        context().report({window.broken_by(burst.frame.clock), std::max<std::size_t>(words, 1)},
+    if (!window.holds(burst.frame.clock) && words > 0) {
+        context().report({window.broken_by(burst.frame.clock), words},
                          [&] { return window.explain(burst.frame.clock, board_.vdd); });
     }
 
@@ -119,11 +119,13 @@ bool device::write_data(byte_span words, const chips::context& ctx) {
         !dropped_in_reset(words.size() / wire::traits_of(wiring_.bus).word_bytes(), ctx) &&
         chip_->write_data(words, ctx) == words.size();
     record({now_, direction::write, channel::data, words, taken ? "" : "not all taken"});
+    traffic_.refusals += taken ? 0 : 1;
     return taken;
 }
 
 bool device::write_word(channel on, byte_span word, const chips::context& ctx) {
     if (wire::traits_of(wiring_.bus).addressed && !addressed_) {
+        ++traffic_.refusals;
         return false;
     }
     if (on == channel::data) {
@@ -135,6 +137,7 @@ bool device::write_word(channel on, byte_span word, const chips::context& ctx) {
     const chips::receipt fate = dropped_in_reset(1, ctx) ? chips::receipt{"dropped in reset", false}
                                                          : chip_->write_command(word[0], ctx);
     record({now_, direction::write, on, word.first(1), fate.meaning});
+    traffic_.refusals += fate.taken ? 0 : 1;
     follow_chip();
     return fate.taken;
 }

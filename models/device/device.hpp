@@ -47,6 +47,9 @@ public:
 
     wire::outcome transfer(const wire::transfer& burst, picoseconds start);
 
+    /// Grows with each write that the chip does not take, and so does not acknowledge.
+    std::uint64_t refusals() const { return traffic_.refusals; }
+
     // The bus, a word at a time.
 
     void select(wire::chip_select chips) override;
@@ -94,6 +97,9 @@ public:
     const power::supply& supply() const { return supply_; }
     const glazing& glass() const { return glazing_; }
 
+    /// When the latest writes will have been scanned, and the panel's load is taken anew.
+    picoseconds picture_due() const { return load_due_; }
+
     lcdvp::dots dots() const;
 
     /// How dark each of `driven` turns under the present drive, once the glass has settled.
@@ -136,6 +142,7 @@ private:
         std::uint64_t bytes_written = 0;
         std::uint64_t bytes_read = 0;
         std::uint64_t unpaid_bytes = 0; ///< whose charge is not yet in `bus_account_`
+        std::uint64_t refusals = 0;
         picoseconds wire_time{};
     };
 

@@ -1,0 +1,73 @@
+// From a public config struct to a device.
+
+#include "systemc/state.hpp"
+
+#include "core/text.hpp"
+#include "device/catalogue.hpp"
+
+namespace lcdvp {
+namespace {
+
+constexpr setting wiring_table[] = {
+    {"bus", setting::role::board, any_text("NAME"), "", ""},
+    {"rs_bit", setting::role::board, integer(0, 63), "", ""},
+    {"byte_lanes", setting::role::board, one_of("off,on,false,true,0,1"), "", ""},
+};
+
+} // namespace
+
+detail::named_settings& detail::named_settings::add(const char* name, const std::string& text) {
+    if (!text.empty()) {
+        texts_[name] = text;
+    }
+    return *this;
+}
+
+detail::named_settings& detail::named_settings::add(const char* name,
+                                                    std::optional<double> number) {
+    return add(name, number ? decimal(*number, 15) : "");
+}
+
+std::unique_ptr<controller::state> make_state(const char* chip, const controller_config& config,
+                                              const detail::named_settings& own) {
+    detail::named_settings fields = own;
+    fields.add("bus_clock", config.bus_clock)
+        .add("vdd", config.vdd)
+        .add("vdd_booster", config.vdd_booster)
+        .add("temperature", config.temperature)
+        .add("panel_capacitance", config.panel_capacitance)
+        .add("glass_v10", config.glass_v10)
+        .add("glass_v90", config.glass_v90)
+        .add("glass_vop", config.glass_vop);
+
+    const chips::model& model = find_chip(chip);
+    settings chosen = model.default_settings();
+    settings wired{{wiring_table}};
+    for (const auto* source : {&fields.all(), &config.settings}) {
+        for (const auto& [name, text] : *source) {
+            const auto* known = chosen.find(name);
+            if (known != nullptr && known->row->is == setting::role::drive) {
+                throw error{
+                    cat(name, ": that is a register, which the platform's firmware writes")};
+            }
+            (wired.find(name) != nullptr ? wired : chosen).set(name, text);
+        }
+    }
+
+    address_map map = config;
+    map.rs_bit = static_cast<unsigned>(wired.number_if_set("rs_bit").value_or(map.rs_bit));
+    if (const std::string& lanes = wired.text("byte_lanes"); !lanes.empty()) {
+        map.byte_lanes = lanes == "on" || lanes == "true" || lanes == "1";
+    }
+    const bus_kind bus =
+        wired.given("bus") ? wire::parse_bus(wired.text("bus"), model.buses) : config.bus;
+
+    device display{model, bus, std::move(chosen)};
+    for (const std::string& rule_name : config.allow) {
+        display.allow(rule_name);
+    }
+    return std::make_unique<controller::state>(std::make_shared<kernel_device>(std::move(display)),
+                                               map, wire::chip_select::master);
+}
+
+} // namespace lcdvp

@@ -1,0 +1,159 @@
+// The controller module: its life in the kernel, its ports and its queries.
+
+#include "systemc/follower.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp {
+namespace {
+
+// Binds a socket that the platform has left unbound. A module that is made during
+// before_end_of_elaboration is called back after all others, so the platform has had its turn.
+class socket_terminator final : public sc_core::sc_module, silent_initiator {
+public:
+    socket_terminator(const sc_core::sc_module_name& name,
+                      sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>& port)
+        : sc_module{name}, port_{port} {}
+
+private:
+    void before_end_of_elaboration() override {
+        if (port_.bind_count() == 0) {
+            port_.bind(*this);
+        }
+    }
+
+    sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>& port_;
+};
+
+std::unique_ptr<controller::state> slave_of(const controller::state& master) {
+    const auto* count = master.shared->display.settings().find("chip_count");
+    if (count == nullptr || count->number != 2) {
+        throw error{"chip_count: a slave needs a master with chip_count=2"};
+    }
+    return std::make_unique<controller::state>(master.shared, master.map, wire::chip_select::slave);
+}
+
+} // namespace
+
+device& kernel_device::current() {
+    display.advance(time.now());
+    report_findings();
+    return display;
+}
+
+void kernel_device::report(const std::vector<finding>& all) {
+    while (reported_ < all.size()) {
+        const finding& each = all[reported_++];
+        const std::string text =
+            cat(name, ": ", to_string(each.severity), " at ", from_seconds(each.time_s), ": ",
+                each.message, ". Fix: ", each.fix);
+        sc_core::sc_report_handler::report(each.severity == severity::note ? sc_core::SC_INFO
+                                                                           : sc_core::SC_WARNING,
+                                           cat("/lcdvp/", each.rule).c_str(), text.c_str(), "", 0);
+    }
+}
+
+controller::state::state(std::shared_ptr<kernel_device> served, const address_map& wired,
+                         wire::chip_select chip)
+    : shared{std::move(served)}, map{wired}, tlm_side{*shared, wired, chip} {
+    check_address_map(map);
+}
+
+controller::state::~state() = default;
+
+controller::controller(const sc_core::sc_module_name& name, std::unique_ptr<state> made)
+    : sc_module{name}, state_{std::move(made)} {
+    if (state_->shared->name.empty()) {
+        state_->shared->name = this->name();
+    }
+}
+
+controller::controller(const sc_core::sc_module_name& name, const char* chip,
+                       const controller_config& config, const detail::named_settings& own)
+    : controller{name, make_state(chip, config, own)} {}
+
+controller::controller(const sc_core::sc_module_name& name, controller& master)
+    : controller{name, slave_of(*master.state_)} {}
+
+controller::~controller() = default;
+
+void controller::serve(sc_core::sc_export<tlm::tlm_fw_transport_if<>>& forward,
+                       sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>& backward) {
+    forward.bind(state_->tlm_side);
+    state_->backward_port = &backward;
+}
+
+void controller::before_end_of_elaboration() {
+    if (state_->backward_port->bind_count() == 0) {
+        state_->terminator =
+            std::make_unique<socket_terminator>("terminator", *state_->backward_port);
+    }
+}
+
+void controller::end_of_elaboration() {
+    kernel_device& shared = *state_->shared;
+    if (reset.size() > 0) {
+        // A signal that starts low has been low for ever, so that is no edge to time a pulse from.
+        if (!reset->read()) {
+            shared.display.set_pin(pin::reset, false, -1ns);
+        }
+        spawn_method("follow_reset", reset->value_changed_event(),
+                     [this] { set_pin(pin::reset, reset->read()); });
+    }
+    for (optional_in<double>* input : {&vdd, &temperature}) {
+        if (input->size() > 0) {
+            spawn_method(cat("follow_", input->basename()).c_str(), (*input)->value_changed_event(),
+                         [this, input, &shared] {
+                             const double value = (*input)->read();
+                             if (input != &vdd || value != 0) {
+                                 shared.display.set(input->basename(), decimal(value, 12),
+                                                    shared.time.now());
+                             }
+                         });
+        }
+    }
+    if (current.size() > 0 || state_->on_picture) {
+        state_->following = std::make_unique<follower>(*state_, current);
+    }
+}
+
+void controller::end_of_simulation() {
+    state_->shared->report(findings());
+}
+
+void controller::on_picture_change(std::function<void(const lcdvp::dots&)> callback) {
+    if (sc_core::sc_start_of_simulation_invoked() && !state_->following) {
+        throw error{"on_picture_change must be called before the simulation starts"};
+    }
+    state_->on_picture = std::move(callback);
+}
+
+void controller::set_pin(pin which, bool level, const sc_core::sc_time& delay) {
+    kernel_device& shared = *state_->shared;
+    shared.display.set_pin(which, level, shared.time.now(delay));
+    shared.report_findings();
+}
+
+wiring controller::wiring() const {
+    lcdvp::wiring to = state_->shared->display.wiring();
+    to.rs_bit = state_->map.rs_bit;
+    return to;
+}
+
+dots controller::dots() const {
+    return state_->shared->current().dots();
+}
+
+picture controller::picture() const {
+    return state_->shared->current().picture();
+}
+
+std::vector<finding> controller::findings() const {
+    return state_->shared->current().findings();
+}
+
+summary controller::summary() const {
+    return state_->shared->current().summary();
+}
+
+} // namespace lcdvp

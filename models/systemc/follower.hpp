@@ -1,0 +1,36 @@
+#pragma once
+
+#include "systemc/state.hpp"
+
+namespace lcdvp {
+
+/// Keeps a controller's picture callback and current output up to date. It wakes only for what the
+/// device has pending, so it falls silent when the display is idle, and lets sc_start() return.
+class follower final : public observer {
+public:
+    /// Spawns its process, so make it at the end of elaboration.
+    follower(controller::state& owner, optional_out<double>& current);
+    follower(const follower&) = delete;
+    follower& operator=(const follower&) = delete;
+    ~follower() override;
+
+    void changed(const device& display, change what) override;
+
+private:
+    void wake();
+    void show_picture(const device& display);
+
+    /// Returns when to do it again.
+    picoseconds show_current(const device& display);
+
+    controller::state& owner_;
+    optional_out<double>& current_;
+    sc_core::sc_event wanted_;
+    bool picture_stale_ = false;
+    lcdvp::dots shown_;
+};
+
+/// Runs `work` at the start, and then whenever `trigger` fires.
+void spawn_method(const char* name, const sc_core::sc_event& trigger, std::function<void()> work);
+
+} // namespace lcdvp

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <lcdvp/config.hpp>
+#include <lcdvp/dots.hpp>
+#include <lcdvp/error.hpp>
+#include <lcdvp/picture.hpp>
+#include <lcdvp/pin.hpp>
+#include <lcdvp/summary.hpp>
+
+#include <systemc>
+#include <tlm>
+
+#include <functional>
+#include <memory>
+
+namespace lcdvp {
+
+/// Ports that need not be bound.
+template <class T>
+using optional_in =
+    sc_core::sc_port<sc_core::sc_signal_in_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
+template <class T>
+using optional_out =
+    sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
+
+/// What all four controllers have, apart from their socket.
+///
+/// No call waits. Each acts at `sc_time_stamp() + delay`, and one that takes time on the wire adds
+/// that to `delay`. Queries are answered as of the kernel's time, or of the latest access if that
+/// is later.
+class controller : public sc_core::sc_module {
+public:
+    optional_in<bool> reset{"reset"};               ///< active low
+    optional_in<double> vdd{"vdd"};                 ///< in volts; 0 means not driven yet
+    optional_in<double> temperature{"temperature"}; ///< in degrees Celsius
+    optional_out<double> current{"current"};        ///< in amperes, of all supply pins together
+
+    ~controller() override;
+
+    /// Throws lcdvp::error for a pin that the chip lacks.
+    void set_pin(pin which, bool level, const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME);
+
+    // For a platform's own SPI controller, on spi4, spi3 and serial. The chip starts deselected.
+    // `rs` is the level of the register-select wire, or the ninth bit; the serial bus has neither.
+
+    void spi_select(bool active, const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME);
+    std::uint8_t spi_transfer(std::uint8_t byte, bool rs, sc_core::sc_time& delay);
+
+    // For a platform's own I2C controller. The address has 7 bits; true means acknowledged.
+
+    bool i2c_start(std::uint8_t address, bool read, sc_core::sc_time& delay);
+    bool i2c_write(std::uint8_t byte, sc_core::sc_time& delay);
+    std::uint8_t i2c_read(sc_core::sc_time& delay);
+    void i2c_stop(sc_core::sc_time& delay);
+
+    /// What a `bus_initiator` in front of this controller must know.
+    lcdvp::wiring wiring() const;
+
+    lcdvp::dots dots() const;
+
+    /// The glass as a person would see it, once it has settled.
+    lcdvp::picture picture() const;
+
+    /// Those so far, and the rules about the end of a run as if it ended now.
+    std::vector<finding> findings() const;
+
+    lcdvp::summary summary() const;
+
+    /// Calls back, at most once a frame, when writes have changed the dots. Blinking does not
+    /// count. Call this before the simulation starts.
+    void on_picture_change(std::function<void(const lcdvp::dots&)> callback);
+
+    const char* kind() const override { return "lcdvp::controller"; }
+
+    class state;
+
+protected:
+    /// Throws lcdvp::error, with the setting's name, for a bad config.
+    controller(const sc_core::sc_module_name& name, const char* chip,
+               const controller_config& config, const detail::named_settings& own);
+
+    /// The slave of a pair: the second chip select of `master`, which has chip_count=2.
+    controller(const sc_core::sc_module_name& name, controller& master);
+
+    controller(const sc_core::sc_module_name& name, std::unique_ptr<state> made);
+
+    void serve(sc_core::sc_export<tlm::tlm_fw_transport_if<>>& forward,
+               sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>& backward);
+
+    void before_end_of_elaboration() override;
+    void end_of_elaboration() override;
+    void end_of_simulation() override;
+
+private:
+    std::unique_ptr<state> state_;
+};
+
+/// A controller with a socket of `BusWidth` bits.
+///
+/// Byte i of a payload is at `address + i % streaming_width`, and bit `rs_bit` of that address is
+/// the level of the register-select line. Each byte is a bus cycle; on a 16-bit bus two bytes are,
+/// low byte first.
+template <unsigned BusWidth>
+class basic_controller : public controller {
+public:
+    /// It may stay unbound, where the platform uses the byte calls.
+    tlm::tlm_target_socket<BusWidth> socket{"socket"};
+
+protected:
+    template <class... Arguments>
+    explicit basic_controller(const sc_core::sc_module_name& name, Arguments&&... arguments)
+        : controller{name, std::forward<Arguments>(arguments)...} {
+        serve(socket.get_base_export(), socket.get_base_port());
+    }
+};
+
+} // namespace lcdvp

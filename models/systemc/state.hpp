@@ -1,0 +1,94 @@
+#pragma once
+
+// The private side of a controller.
+
+#include "device/device.hpp"
+#include "systemc/payload.hpp"
+#include "systemc/time_base.hpp"
+
+#include <lcdvp/controller.hpp>
+
+namespace lcdvp {
+
+/// A device in a simulation. The two modules of a master and slave pair share one.
+class kernel_device {
+public:
+    explicit kernel_device(device made) : display{std::move(made)} {}
+
+    /// The device, brought up to the kernel's time.
+    device& current();
+
+    /// Passes each newly broken rule on to sc_report.
+    void report_findings() {
+        if (display.log().size() != reported_) {
+            report(display.log().findings());
+        }
+    }
+
+    /// `all` begins with those that the device has logged.
+    void report(const std::vector<finding>& all);
+
+    device display;
+    time_base time;
+    std::string name; ///< of the module, for reports
+
+private:
+    std::size_t reported_ = 0;
+};
+
+/// The TLM-2.0 target, for every chip.
+class target final : public prompt_target {
+public:
+    target(kernel_device& served, const address_map& map, wire::chip_select chip);
+
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
+    unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
+
+    /// The framing of an access that brings none.
+    const wire::framing& plain_frame() const { return plain_frame_; }
+
+private:
+    wire::outcome carry(device& display, const tlm::tlm_generic_payload& payload,
+                        const framing_extension* framing, picoseconds start) const;
+
+    kernel_device& served_;
+    wire::framing plain_frame_;
+    payload_cutter cutter_;
+    payload_cutter framed_cutter_; ///< a bus initiator is wired to the chip itself, with no lanes
+};
+
+class follower;
+
+class controller::state {
+public:
+    state(std::shared_ptr<kernel_device> served, const address_map& wired, wire::chip_select chip);
+    ~state();
+
+    std::shared_ptr<kernel_device> shared;
+    address_map map;
+    target tlm_side;
+
+    bool spi_selected = false;
+    bool spi_opens = false; ///< the next byte is the first since chip select went active
+
+    std::function<void(const lcdvp::dots&)> on_picture;
+    std::unique_ptr<follower> following; ///< only if something is to be told of changes
+
+    sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>* backward_port = nullptr;
+    std::unique_ptr<sc_core::sc_module> terminator;
+};
+
+/// The device that a config describes. Throws lcdvp::error.
+std::unique_ptr<controller::state> make_state(const char* chip, const controller_config& config,
+                                              const detail::named_settings& own);
+
+/// A controller around a device that is there already, of whichever chip.
+class any_controller final : public basic_controller<32> {
+public:
+    any_controller(const sc_core::sc_module_name& name,
+                   const std::shared_ptr<kernel_device>& served)
+        : basic_controller{
+              name, std::make_unique<state>(served, address_map{}, wire::chip_select::master)} {}
+};
+
+} // namespace lcdvp

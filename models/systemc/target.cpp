@@ -1,0 +1,87 @@
+#include "systemc/state.hpp"
+
+namespace lcdvp {
+namespace {
+
+payload_cutter cutter_for(const address_map& map, bus_kind bus) {
+    const std::size_t size = wire::traits_of(bus).word_bytes();
+    return {map, {size, size}};
+}
+
+} // namespace
+
+target::target(kernel_device& served, const address_map& map, wire::chip_select chip)
+    : served_{served}, plain_frame_{served.display.bus_clock(), chip, std::nullopt},
+      cutter_{cutter_for(map, served.display.wiring().bus)},
+      framed_cutter_{cutter_for({map.rs_bit, false}, served.display.wiring().bus)} {}
+
+void target::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
+        payload.set_response_status(tlm::TLM_OK_RESPONSE);
+        return;
+    }
+    device& display = served_.display;
+    auto* framing = payload.get_extension<framing_extension>();
+    const payload_cutter& cutter = framing != nullptr ? framed_cutter_ : cutter_;
+    payload.set_response_status(cutter.check(payload, !display.wiring().data_level));
+    if (!payload.is_response_ok()) {
+        return;
+    }
+    const wire::outcome result = carry(display, payload, framing, served_.time.now(delay));
+    delay += served_.time.to_kernel(result.duration);
+    if (framing != nullptr) {
+        framing->charged = true;
+    }
+    if (!result.acknowledged) {
+        payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
+    }
+    served_.report_findings();
+}
+
+wire::outcome target::carry(device& display, const tlm::tlm_generic_payload& payload,
+                            const framing_extension* framing, picoseconds start) const {
+    wire::framing whole = framing != nullptr ? framing->frame : plain_frame_;
+    if (plain_frame_.select == wire::chip_select::slave) {
+        whole.select = wire::chip_select::slave;
+    }
+    const bool wide = wire::traits_of(display.wiring().bus).word_bytes() == 2;
+    picoseconds spent{};
+    const bool acknowledged =
+        (framing != nullptr ? framed_cutter_ : cutter_)
+            .cut(payload, [&](const payload_cutter::run& run) {
+                const bool is_data = run.level == display.wiring().data_level;
+                wire::transfer burst{direction_of(payload),
+                                     is_data ? wire::channel::data : wire::channel::command,
+                                     run.bytes, whole};
+                burst.frame.opens = whole.opens && run.opens;
+                burst.frame.closes = whole.closes && run.closes;
+
+                // A byte store to a 16-bit bus is a cycle too.
+                const bool lone = wide && run.bytes.size() == 1;
+                std::uint8_t padded[2] = {lone ? run.bytes[0] : std::uint8_t{}, 0};
+                if (lone) {
+                    burst.words = padded;
+                }
+                const wire::outcome result = display.transfer(burst, start + spent);
+                if (lone && payload.is_read()) {
+                    run.bytes[0] = padded[0];
+                }
+                spent += result.duration;
+                return result.acknowledged;
+            });
+    return {spent, acknowledged};
+}
+
+// A read gives what the real one would, by playing it on a copy. A write does nothing.
+unsigned target::transport_dbg(tlm::tlm_generic_payload& payload) {
+    if (payload.is_read() && payload.get_data_ptr() != nullptr && payload.get_data_length() > 0) {
+        tlm::tlm_generic_payload plain;
+        as_debug_read(payload, plain);
+        device copy = served_.display;
+        carry(copy, plain, payload.get_extension<framing_extension>(),
+              std::max(copy.now(), served_.time.now()));
+    }
+    return payload.get_data_length();
+}
+
+} // namespace lcdvp

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/time.hpp"
+
+#include <systemc>
+
+namespace lcdvp {
+
+/// Converts between the kernel's time and picoseconds, at whatever resolution the platform chose.
+/// Asking for the resolution fixes it, so that is put off until the first conversion.
+class time_base {
+public:
+    /// `sc_time_stamp() + delay`
+    picoseconds now(const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME) {
+        return from_ticks(kernel_->time_stamp().value() + delay.value());
+    }
+
+    picoseconds from(const sc_core::sc_time& time) { return from_ticks(time.value()); }
+
+    /// Rounds up, so that whoever waits this long is not early.
+    const sc_core::sc_time& to_kernel(picoseconds span) {
+        // Most accesses last as long as the one before.
+        if (span != last_span_) {
+            learn_resolution();
+            const auto count = static_cast<ticks>(span.count());
+            last_time_ =
+                sc_core::sc_time::from_value((count + ps_a_tick_ - 1) / ps_a_tick_ * ticks_a_ps_);
+            last_span_ = span;
+        }
+        return last_time_;
+    }
+
+    /// From the kernel's present to `time`, or zero if that is past.
+    const sc_core::sc_time& until(picoseconds time) {
+        return to_kernel(std::max(time - now(), picoseconds{}));
+    }
+
+private:
+    using ticks = sc_dt::uint64;
+
+    picoseconds from_ticks(ticks count) {
+        if (count < plain_below_) {
+            return picoseconds{count};
+        }
+        if (count == 0) {
+            return {};
+        }
+        learn_resolution();
+        const auto limit = static_cast<ticks>(never.count());
+        return count / ticks_a_ps_ < limit / ps_a_tick_
+                   ? picoseconds{count / ticks_a_ps_ * ps_a_tick_}
+                   : never;
+    }
+
+    void learn_resolution() {
+        if (ps_a_tick_ == 0) {
+            const double ps = sc_core::sc_get_time_resolution().to_seconds() * 1e12;
+            ps_a_tick_ = static_cast<ticks>(std::max(std::llround(ps), 1LL));
+            ticks_a_ps_ = static_cast<ticks>(std::max(std::llround(1 / ps), 1LL));
+            plain_below_ = ps_a_tick_ == ticks_a_ps_ ? static_cast<ticks>(never.count()) : 0;
+        }
+    }
+
+    sc_core::sc_simcontext* kernel_ = sc_core::sc_get_curr_simcontext();
+    ticks plain_below_ = 0; ///< below this, a tick is a picosecond
+    ticks ps_a_tick_ = 0;
+    ticks ticks_a_ps_ = 0;
+    picoseconds last_span_{};
+    sc_core::sc_time last_time_;
+};
+
+} // namespace lcdvp
