@@ -15,6 +15,7 @@ namespace lcdvp::script {
 /// large it starts afresh, so a script may name any number of files.
 class image_cache {
 public:
+    std::shared_ptr<const picture> original(const std::string& path);
     std::shared_ptr<const picture> fitted(const std::string& path, int width, int height);
     std::shared_ptr<const dots> expected_dots(const std::string& path);
 
@@ -22,11 +23,13 @@ public:
     void forget();
 
 private:
+    void load(const std::string& path);
     void make_room(std::size_t bytes);
 
     std::mutex mutex_;
     std::string original_path_;
-    picture original_; ///< the latest one, because a pipe cannot be read again for another size
+    /// The latest one only. A pipe cannot be read again for another size.
+    std::shared_ptr<const picture> original_;
     std::map<std::tuple<std::string, int, int>, std::shared_ptr<const picture>> pictures_;
     std::map<std::string, std::shared_ptr<const dots>> dots_;
     std::size_t bytes_ = 0;

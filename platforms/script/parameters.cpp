@@ -137,6 +137,13 @@ std::vector<std::string_view> parameters::names() const {
     return found;
 }
 
+std::vector<std::string> parameters::assignments() const {
+    std::vector<std::string> all(slots_.size());
+    std::transform(slots_.begin(), slots_.end(), all.begin(),
+                   [](const slot& each) { return cat(each.name, '=', each.text); });
+    return all;
+}
+
 parameters::slot* parameters::latest(std::string_view name) {
     const auto found = std::find_if(slots_.rbegin(), slots_.rend(), [name](const slot& each) {
         return equal_ignoring_case(each.name, name);

@@ -33,6 +33,9 @@ public:
     /// In lower case, each once.
     std::vector<std::string_view> names() const;
 
+    /// "level=0x20", for each declaration.
+    std::vector<std::string> assignments() const;
+
     std::int64_t whole(operand number) const { return number >= 0 ? number : at(number).whole; }
     picoseconds time(operand number) const {
         return picoseconds{number >= 0 ? number : at(number).time_ps};

@@ -1,3 +1,3 @@
 lcdvp_part(workload
-    SOURCES run_files.cpp test_picture.cpp workload.cpp
+    SOURCES fingerprint.cpp run_files.cpp test_picture.cpp workload.cpp
     USES lcdvp_script)

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "script/player.hpp"
+#include "workload/fingerprint.hpp"
 #include "workload/run_files.hpp"
 #include "workload/test_picture.hpp"
 
@@ -136,6 +137,15 @@ void workload::start_and_show(host& bus) const {
     } else {
         shared_->demonstration.show(*firmware, bus.display());
     }
+}
+
+std::uint64_t workload::content_hash() const {
+    fingerprint content;
+    content.add_program(shared_->parsed.value(), shared_->images);
+    content.add_picture(request_.image ? *shared_->images.original(*request_.image) : picture{});
+    content.add_text(request_.text ? '=' + *request_.text : "");
+    content.add_number(request_.hold.count());
+    return content.value();
 }
 
 std::vector<std::string> workload::files_read() const {

@@ -60,6 +60,10 @@ public:
     /// Returns the number of failed `expect`s and `poll`s. The display is then at the host's time.
     std::uint64_t play(host& bus, const choice& values, const console& to = {}) const;
 
+    /// Of a repeatable workload: a hash of its statements, images, text and hold, but not of the
+    /// assignments. It reads every image, so a missing one is refused here.
+    std::uint64_t content_hash() const;
+
     /// The image files that plays have read so far, and the scripts.
     std::vector<std::string> files_read() const;
 

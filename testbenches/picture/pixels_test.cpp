@@ -2,6 +2,7 @@
 #include "picture/dither.hpp"
 #include "picture/fit.hpp"
 #include "picture/planes.hpp"
+#include "picture/rendering_memo.hpp"
 
 #include <gmock/gmock.h>
 
@@ -86,6 +87,19 @@ TEST(dither, keeps_values_on_a_level_exact_among_others) {
 TEST(dither, takes_the_nearest_level_for_what_no_mix_can_reach) {
     EXPECT_THAT(values_of(dither(plane(4, {0, 0, 255, 255}), bytes{100, 150})),
                 ElementsAre(0, 0, 1, 1));
+}
+
+TEST(rendering_memo, renders_once_for_each_picture_and_manner) {
+    rendering_memo memo;
+    std::uint8_t renderings = 0;
+    const auto number_of = [&](const picture& source, const char* manner) {
+        return memo.find(source, manner, [&] { return dots{1, 1, ++renderings}; })->at(0, 0);
+    };
+    EXPECT_EQ(number_of(white_picture(2, 1), "a"), 1);
+    EXPECT_EQ(number_of(white_picture(2, 1), "b"), 2);
+    EXPECT_EQ(number_of(grey_picture(dots{2, 1}), "a"), 3);
+    EXPECT_EQ(number_of(white_picture(2, 1), "a"), 1);
+    EXPECT_EQ(number_of(white_picture(1, 2), "a"), 4);
 }
 
 TEST(blocks, hold_two_dots_or_four_where_it_is_narrow) {

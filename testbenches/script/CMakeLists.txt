@@ -1,0 +1,1 @@
+lcdvp_test(script SOURCES parser_test.cpp player_test.cpp USES lcdvp_script lcdvp_rig)
