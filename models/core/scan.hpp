@@ -3,6 +3,7 @@
 #include "core/time.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 namespace lcdvp {
@@ -67,6 +68,12 @@ public:
     bool polarity(const position& at) const {
         const int lines = timing_.inversion_lines;
         return (lines == 0 ? at.frame : (at.frame * timing_.duty + at.line) / lines) % 2 != 0;
+    }
+
+    /// After so many frames every line has the same polarity again.
+    int frames_per_polarity_cycle() const {
+        const int lines = 2 * timing_.inversion_lines;
+        return lines == 0 ? 2 : lines / std::gcd(lines, timing_.duty);
     }
 
     /// The frames that were completed with the display on.

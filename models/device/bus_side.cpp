@@ -241,6 +241,7 @@ void device::set_pin(pin which, bool level, picoseconds at) {
 void device::change_reset(bool level, const chips::context& ctx) {
     in_reset_ = !level;
     was_reset_ = true;
+    notify(observer::change::reset);
     if (in_reset_) {
         addressed_.reset();
         reset_fell_ = ctx.timed ? std::optional{now_} : std::nullopt;

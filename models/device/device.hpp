@@ -65,6 +65,7 @@ public:
 
     /// Throws lcdvp::error for a pin that the chip lacks.
     void set_pin(pin which, bool level, picoseconds at);
+    bool in_reset() const { return in_reset_; }
 
     /// Changes a supply, the temperature or the external clock. Throws lcdvp::error for any other
     /// setting, and for a bad value.
@@ -99,6 +100,9 @@ public:
 
     /// When the latest writes will have been scanned, and the panel's load is taken anew.
     picoseconds picture_due() const { return load_due_; }
+
+    /// What the outputs put on the glass now; no voltage while the display is off.
+    glass::drive drive() const;
 
     lcdvp::dots dots() const;
 
@@ -187,7 +191,6 @@ private:
     void report_rail_too_high();
 
     // view.cpp
-    glass::drive drive() const;
     showing shown_now() const { return {drive(), board_.celsius, scan_.timing().frame_hz()}; }
     double count_transitions() const;
     void judge_unwritten_ram(const chips::context& ctx) const;

@@ -26,6 +26,7 @@ public:
         scan,    ///< the scan's timing
         supply,  ///< the circuit or its load
         picture, ///< RAM or registers may have changed; not said again before the next frame
+        reset,   ///< the level of the reset pin
     };
 
     /// When to call `tick` next. The device asks again after each `tick` and `changed`.
