@@ -1,0 +1,1 @@
+lcdvp_part(trace SOURCES trace.cpp vcd_writer.cpp USES lcdvp_scan)
