@@ -54,6 +54,7 @@ private:
 struct stage : testing::Test {
     /// Plays `text` as the file s.lcd, and returns the failures.
     std::uint64_t stream(std::string_view text, host& on) {
+        ::unlink(folder.path("s.lcd").c_str()); // rewriting a file makes ext4 flush it
         script::player player{on, images, listening};
         player.stream(folder.write("s.lcd", text));
         return player.failures();
