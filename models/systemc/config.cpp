@@ -54,6 +54,10 @@ std::unique_ptr<controller::state> make_state(const char* chip, const controller
         }
     }
 
+    if (chosen.text("pins") == "on") {
+        throw error{"pins: in a platform, put a chip_pins module of <lcdvp/pins.hpp> on the wires"};
+    }
+
     address_map map = config;
     map.rs_bit = static_cast<unsigned>(wired.number_if_set("rs_bit").value_or(map.rs_bit));
     if (const std::string& lanes = wired.text("byte_lanes"); !lanes.empty()) {

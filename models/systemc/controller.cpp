@@ -3,6 +3,10 @@
 #include "systemc/follower.hpp"
 
 #include "core/text.hpp"
+#include "scan/drive_probe.hpp"
+#include "scan/frame_latch.hpp"
+#include "systemc/scan_process.hpp"
+#include "systemc/spawn.hpp"
 
 namespace lcdvp {
 namespace {
@@ -31,6 +35,12 @@ std::unique_ptr<controller::state> slave_of(const controller::state& master) {
         throw error{"chip_count: a slave needs a master with chip_count=2"};
     }
     return std::make_unique<controller::state>(master.shared, master.map, wire::chip_select::slave);
+}
+
+void require_elaboration(const char* call) {
+    if (sc_core::sc_start_of_simulation_invoked()) {
+        throw error{cat(call, " must be called before the simulation starts")};
+    }
 }
 
 } // namespace
@@ -115,6 +125,13 @@ void controller::end_of_elaboration() {
     if (current.size() > 0 || state_->on_picture) {
         state_->following = std::make_unique<follower>(*state_, current);
     }
+    if (external_clock.size() > 0) {
+        follow_external_clock(shared, external_clock);
+    }
+    if (line_clock.size() + frame_pulse.size() + polarity.size() > 0 ||
+        !state_->scan_listeners.empty() || shared.display.settings().text("timing") == "clocked") {
+        state_->scanning = std::make_unique<scan_process>(shared, *this);
+    }
 }
 
 void controller::end_of_simulation() {
@@ -122,10 +139,33 @@ void controller::end_of_simulation() {
 }
 
 void controller::on_picture_change(std::function<void(const lcdvp::dots&)> callback) {
-    if (sc_core::sc_start_of_simulation_invoked() && !state_->following) {
-        throw error{"on_picture_change must be called before the simulation starts"};
+    if (!state_->following) {
+        require_elaboration("on_picture_change");
     }
     state_->on_picture = std::move(callback);
+}
+
+void controller::on_frame(
+    std::function<void(const lcdvp::dots&, const sc_core::sc_time& end)> callback) {
+    require_elaboration("on_frame");
+    state_->scan_listeners.push_back(std::make_unique<scan::frame_latch>(
+        state_->shared->display, [callback = std::move(callback), time = time_base{}](
+                                     const lcdvp::dots& frame, picoseconds end) mutable {
+            callback(frame, time.to_kernel(end));
+        }));
+}
+
+void controller::on_drive(
+    int com, int seg,
+    std::function<void(double com_V, double seg_V, const sc_core::sc_time& at)> callback) {
+    require_elaboration("on_drive");
+    using kind = scan::output::kind;
+    state_->scan_listeners.push_back(std::make_unique<scan::drive_probe>(
+        state_->shared->display, std::vector<scan::output>{{kind::com, com}, {kind::seg, seg}},
+        [callback = std::move(callback), time = time_base{}](picoseconds at,
+                                                             span<const double> volts) mutable {
+            callback(volts[0], volts[1], time.to_kernel(at));
+        }));
 }
 
 void controller::set_pin(pin which, bool level, const sc_core::sc_time& delay) {

@@ -1,5 +1,6 @@
-#define SC_INCLUDE_DYNAMIC_PROCESSES
 #include "systemc/follower.hpp"
+
+#include "systemc/spawn.hpp"
 
 namespace lcdvp {
 namespace {
@@ -9,13 +10,6 @@ namespace {
 constexpr picoseconds current_step = 1ms;
 
 } // namespace
-
-void spawn_method(const char* name, const sc_core::sc_event& trigger, std::function<void()> work) {
-    sc_core::sc_spawn_options options;
-    options.spawn_method();
-    options.set_sensitivity(&trigger);
-    sc_core::sc_spawn(std::move(work), name, &options);
-}
 
 follower::follower(controller::state& owner, optional_out<double>& current)
     : owner_{owner}, current_{current}, shown_{owner.shared->display.dots()} {

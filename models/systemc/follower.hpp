@@ -30,7 +30,4 @@ private:
     lcdvp::dots shown_;
 };
 
-/// Runs `work` at the start, and then whenever `trigger` fires.
-void spawn_method(const char* name, const sc_core::sc_event& trigger, std::function<void()> work);
-
 } // namespace lcdvp

@@ -5,6 +5,7 @@
 #include "device/device.hpp"
 #include "systemc/payload.hpp"
 #include "systemc/time_base.hpp"
+#include "wire/levels.hpp"
 
 #include <lcdvp/controller.hpp>
 
@@ -30,7 +31,8 @@ public:
 
     device display;
     time_base time;
-    std::string name; ///< of the module, for reports
+    std::string name;                                  ///< of the module, for reports
+    std::function<void(const wire::sample&)> on_wires; ///< told of all that the pins see
 
 private:
     std::size_t reported_ = 0;
@@ -58,11 +60,14 @@ private:
 };
 
 class follower;
+class scan_process;
 
 class controller::state {
 public:
     state(std::shared_ptr<kernel_device> served, const address_map& wired, wire::chip_select chip);
     ~state();
+
+    static const state& of(const controller& module) { return *module.state_; }
 
     std::shared_ptr<kernel_device> shared;
     address_map map;
@@ -73,6 +78,9 @@ public:
 
     std::function<void(const lcdvp::dots&)> on_picture;
     std::unique_ptr<follower> following; ///< only if something is to be told of changes
+
+    std::vector<std::unique_ptr<observer>> scan_listeners;
+    std::unique_ptr<scan_process> scanning; ///< only if something listens to the scan
 
     sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>* backward_port = nullptr;
     std::unique_ptr<sc_core::sc_module> terminator;

@@ -50,6 +50,18 @@ constexpr line first_of(line_set lines) {
     return static_cast<line>(__builtin_ctz(lines));
 }
 
+/// The lines of a set, for a range-based for.
+struct each_of {
+    line_set left;
+
+    constexpr explicit each_of(line_set lines) : left{lines} {}
+    constexpr each_of begin() const { return *this; }
+    static constexpr each_of end() { return each_of{0}; }
+    constexpr line operator*() const { return first_of(left); }
+    constexpr void operator++() { left &= left - 1; }
+    constexpr bool operator!=(each_of other) const { return left != other.left; }
+};
+
 /// The data lines of a parallel bus.
 constexpr line_set data_lines_of(bus_kind bus) {
     const int bits = traits_of(bus).word_bits;

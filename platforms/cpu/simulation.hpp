@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/host.hpp"
+#include "wire/levels.hpp"
 
 #include <functional>
 
@@ -14,6 +15,9 @@ public:
     ~simulation();
 
     device& display();
+
+    /// With pins=on, `watcher` is told of every change on the wires.
+    void watch_wires(std::function<void(const wire::sample&)> watcher);
 
     /// Runs `program` on the CPU stub to its end, and throws what it throws.
     void run(const std::function<void(host&)>& program);

@@ -12,11 +12,8 @@ picoseconds tick_for(picoseconds bus_clock) {
     return bus_clock >= 16ns ? 1ns : picoseconds{1};
 }
 
-template <class Visit>
-void for_each_line(wire::line_set lines, const Visit& visit) {
-    for (; lines != 0; lines &= lines - 1) {
-        visit(wire::first_of(lines), static_cast<std::size_t>(wire::first_of(lines)));
-    }
+std::size_t index_of(wire::line which) {
+    return static_cast<std::size_t>(which);
 }
 
 } // namespace
@@ -28,9 +25,9 @@ trace::trace(device& display, output_file& file, const trace_options& options)
       scan_due_{display.now()}, supply_due_{display.now()}, supply_changed_{display.now()},
       probe_{display, options.outputs,
              [this](picoseconds at, span<const double> volts) { show_outputs(at, volts); }} {
-    for_each_line(options.lines | set_of(wire::line::reset), [this](wire::line which, auto index) {
-        wires_[index] = vcd_.add_wire("bus", name_of(which));
-    });
+    for (const wire::line which : wire::each_of(options.lines | set_of(wire::line::reset))) {
+        wires_[index_of(which)] = vcd_.add_wire("bus", name_of(which));
+    }
     line_clock_ = vcd_.add_wire("scan", "line_clock");
     frame_pulse_ = vcd_.add_wire("scan", "frame_pulse");
     polarity_ = vcd_.add_wire("scan", "polarity");
@@ -74,7 +71,7 @@ void trace::changed(const device& display, change what) {
     } else if (what == change::supply) {
         supply_due_ = supply_changed_ = display.now();
     } else if (what == change::reset) {
-        show(wires_[static_cast<std::size_t>(wire::line::reset)], !display.in_reset());
+        show(wires_[index_of(wire::line::reset)], !display.in_reset());
     }
 }
 
@@ -115,11 +112,12 @@ void trace::show_wires(const wire::sample& seen) {
     display_.advance(seen.at);
     const wire::line_set changed = shown_wires_ ? differences(*shown_wires_, seen.wires) : ~0U;
     shown_wires_ = seen.wires;
-    for_each_line(changed & options_.lines, [&](wire::line which, auto index) {
+    for (const wire::line which : wire::each_of(changed & options_.lines)) {
         const bool pulled_up =
             (seen.wires.floating() & set_of(which) & wire::open_drain_lines) != 0;
-        vcd_.change(seen.at, wires_[index], pulled_up ? wire::level::high : seen.wires[which]);
-    });
+        vcd_.change(seen.at, wires_[index_of(which)],
+                    pulled_up ? wire::level::high : seen.wires[which]);
+    }
 }
 
 std::optional<std::string> trace::finish() {

@@ -35,6 +35,16 @@ public:
     optional_in<double> temperature{"temperature"}; ///< in degrees Celsius
     optional_out<double> current{"current"};        ///< in amperes, of all supply pins together
 
+    /// HD66717 and HM17CM256: takes the place of the oscillator.
+    optional_in<bool> external_clock{"external_clock"};
+
+    // The scan. Binding one of these, like on_frame and on_drive, makes the controller wake at each
+    // line for as long as the chip scans, so sc_start() then needs an end of its own.
+
+    optional_out<bool> line_clock{"line_clock"};   ///< high for the first half of each line
+    optional_out<bool> frame_pulse{"frame_pulse"}; ///< high for the first line of each frame
+    optional_out<bool> polarity{"polarity"};       ///< turns each frame, or every N lines
+
     ~controller() override;
 
     /// Throws lcdvp::error for a pin that the chip lacks.
@@ -69,6 +79,19 @@ public:
     /// Calls back, at most once a frame, when writes have changed the dots. Blinking does not
     /// count. Call this before the simulation starts.
     void on_picture_change(std::function<void(const lcdvp::dots&)> callback);
+
+    // The next two are called as the chip gets there, which is ahead of the kernel if an initiator
+    // is, and so they are told the time. They must not access the bus. Set them before the
+    // simulation starts.
+
+    /// Calls back with each frame as it was scanned, torn or not, while the display is on.
+    void on_frame(std::function<void(const lcdvp::dots&, const sc_core::sc_time& end)> callback);
+
+    /// Calls back at each step of the voltages on one COM and one SEG output. Throws lcdvp::error
+    /// for an output that the chip lacks.
+    void
+    on_drive(int com, int seg,
+             std::function<void(double com_V, double seg_V, const sc_core::sc_time& at)> callback);
 
     const char* kind() const override { return "lcdvp::controller"; }
 

@@ -1,0 +1,113 @@
+#include "systemc/framer.hpp"
+#include "systemc/signal_bank.hpp"
+#include "systemc/spawn.hpp"
+#include "systemc/state.hpp"
+#include "wire/encoder.hpp"
+
+#include <mutex>
+
+namespace lcdvp {
+
+class pin_initiator_base::state {
+public:
+    state(const wiring& to, const address_map& map, std::shared_ptr<kernel_device> chip)
+        : framer_{to, map}, encoder_{to}, chip_{std::move(chip)} {}
+
+    void start(pin_initiator_base& module) {
+        wires_ = {module.pins, wire::lines_of(framer_.to().bus)};
+        spawn_method("drive", due_, [this] { drive(); });
+    }
+
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+        if (!framer_.accept(payload)) {
+            return;
+        }
+        sc_core::wait(delay);
+        delay = sc_core::SC_ZERO_TIME;
+        const std::lock_guard one_at_a_time{in_use_};
+        framer_.for_each_transfer(payload, [&](const wire::transfer& burst) {
+            if (!(can_be_on_the_wires(burst) ? play(burst) : hand_over(burst)).acknowledged) {
+                payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
+            }
+            return payload.is_response_ok();
+        });
+    }
+
+private:
+    // SPI has no wire that says "read". A chip answers only within the transfer that has told it
+    // to, and would take any other clocks for a write.
+    bool can_be_on_the_wires(const wire::transfer& burst) const {
+        const wire::bus_traits& bus = wire::traits_of(framer_.to().bus);
+        return burst.way == wire::direction::write || bus.parallel() || bus.addressed ||
+               chip_ == nullptr || (!burst.frame.opens && chip_->display.talks());
+    }
+
+    wire::outcome hand_over(const wire::transfer& burst) {
+        const wire::outcome result = chip_->display.transfer(burst, time_.now());
+        chip_->report_findings();
+        sc_core::wait(time_.to_kernel(result.duration));
+        return result;
+    }
+
+    wire::outcome play(const wire::transfer& burst) {
+        if (chip_ != nullptr) {
+            encoder_.set_limits(chip_->display.ac_limits());
+        }
+        listens_ = burst.way == wire::direction::read || framer_.to().bus == bus_kind::i2c;
+        encoder_.begin(burst, time_.now());
+        due_.notify(time_.until(encoder_.next()));
+        sc_core::wait(done_);
+        sc_core::wait(sc_core::SC_ZERO_TIME); // by now the chip has seen the last edge
+        return encoder_.result();
+    }
+
+    void drive() {
+        const picoseconds now = time_.now();
+        if (encoder_.next() <= now) {
+            const bool was_busy = encoder_.busy();
+            encoder_.step(listens_ ? wires_.read() : wire::released);
+            if (was_busy && !encoder_.busy()) {
+                done_.notify(sc_core::SC_ZERO_TIME);
+            }
+        }
+        wires_.write(encoder_.driven());
+        if (const picoseconds next = encoder_.next(); next != never) {
+            due_.notify(time_.to_kernel(std::max(next - now, picoseconds{})));
+        }
+    }
+
+    framer framer_;
+    wire::encoder encoder_;
+    std::shared_ptr<kernel_device> chip_; ///< null if the display is not one of these models
+    signal_bank<sc_core::sc_signal_inout_if<sc_dt::sc_logic>> wires_;
+    bool listens_ = false;
+    time_base time_;
+    sc_core::sc_event due_;
+    sc_core::sc_event done_;
+    sc_core::sc_mutex in_use_;
+};
+
+pin_initiator_base::pin_initiator_base(const sc_core::sc_module_name& name, const controller& to,
+                                       const address_map& map)
+    : sc_module{name}, state_{std::make_unique<state>(to.wiring(), map,
+                                                      controller::state::of(to).shared)} {}
+
+pin_initiator_base::pin_initiator_base(const sc_core::sc_module_name& name, const wiring& to,
+                                       const address_map& map)
+    : sc_module{name}, state_{std::make_unique<state>(to, map, nullptr)} {}
+
+pin_initiator_base::~pin_initiator_base() = default;
+
+void pin_initiator_base::bind(bus_wires& wires) {
+    bind_lines(pins, wires, wire::lines_of(wires.bus()));
+}
+
+void pin_initiator_base::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    state_->b_transport(payload, delay);
+}
+
+void pin_initiator_base::end_of_elaboration() {
+    state_->start(*this);
+}
+
+} // namespace lcdvp

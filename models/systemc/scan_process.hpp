@@ -1,0 +1,46 @@
+#pragma once
+
+#include "systemc/state.hpp"
+
+#include <deque>
+
+namespace lcdvp {
+
+/// The clocked scan: one process that wakes at each line, brings the device up to it, and drives
+/// the controller's timing ports. It exists only while something listens, and rests with the scan.
+class scan_process final : public observer {
+public:
+    /// Spawns its process, so make it at the end of elaboration.
+    scan_process(kernel_device& served, controller& ports);
+    scan_process(const scan_process&) = delete;
+    scan_process& operator=(const scan_process&) = delete;
+    ~scan_process() override;
+
+    void changed(const device& display, change what) override;
+    void carried(const traffic_record& record) override;
+
+private:
+    struct retiming {
+        picoseconds at;
+        scan_clock clock;
+    };
+
+    void wake();
+
+    kernel_device& served_;
+    sc_core::sc_signal_inout_if<bool>* line_clock_;
+    sc_core::sc_signal_inout_if<bool>* frame_pulse_;
+    sc_core::sc_signal_inout_if<bool>* polarity_;
+    sc_core::sc_event wanted_;
+    time_base time_;
+
+    // An initiator that runs ahead takes the device with it, but ports change at the kernel's time.
+    scan_clock clock_;
+    std::deque<retiming> ahead_;
+};
+
+/// Makes the setting external_clock follow a port. Call it at the end of elaboration. Throws
+/// lcdvp::error if the chip has no clock input.
+void follow_external_clock(kernel_device& served, optional_in<bool>& port);
+
+} // namespace lcdvp
