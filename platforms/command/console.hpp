@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdio>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdvp::command {
+
+/// Where text for a person goes: standard output, unless an output file has taken that.
+class console {
+public:
+    explicit console(bool stdout_taken = false) : stream_{stdout_taken ? stderr : stdout} {}
+
+    /// Throw lcdvp::error if the text cannot be written.
+    void write(std::string_view text) const;
+    void flush() const;
+
+    /// The width of the terminal, if this is one.
+    std::optional<int> columns() const;
+
+    /// A terminal, and the user has not asked for plain text with NO_COLOR.
+    bool colours() const;
+
+private:
+    std::FILE* stream_;
+};
+
+/// One line on standard error, after the command's name.
+void complain(std::string_view message);
+
+/// Rows of cells with their columns lined up, and the last column wrapped.
+std::string tabulate(const std::vector<std::vector<std::string>>& rows, std::size_t indent = 2);
+
+} // namespace lcdvp::command
