@@ -1,0 +1,79 @@
+# shellcheck shell=bash
+# What the scripts in this folder share. Source it. All progress goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_dir=${LCDVP_BUILD_DIR:-$root/build}
+
+# shellcheck disable=SC2034 # used by the scripts that source this
+command_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program-options-dev
+    libpng-dev libgif-dev libzip-dev nlohmann-json3-dev)
+# shellcheck disable=SC2034
+soc_packages=(libunicorn-dev gcc-arm-none-eabi)
+# shellcheck disable=SC2034
+bench_packages=(libbenchmark-dev libsimavr-dev libelf-dev ngspice sigrok-cli)
+# shellcheck disable=SC2034
+test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gtkwave chromium)
+
+say() {
+    echo "lcdvp: $*" >&2
+}
+
+# need_packages NAME...: installs the Debian packages that are missing.
+need_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        [[ -n ${LCDVP_HAVE_PACKAGES:-} ]] && return
+        say "this system has no apt. Install its equivalents of these Debian packages, and run" \
+            "this again with LCDVP_HAVE_PACKAGES=1: $*"
+        exit 2
+    fi
+    local installed missing=() name as_root=()
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null) || true
+    for name in "$@"; do
+        [[ $'\n'$installed$'\n' == *$'\n'"installed $name"$'\n'* ]] || missing+=("$name")
+    done
+    ((${#missing[@]} == 0)) && return
+
+    say "installing ${missing[*]}"
+    ((EUID == 0)) || as_root=(sudo)
+    # One unreachable source need not stop us, so only the installation itself must succeed.
+    "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2 || {
+        say "could not install ${missing[*]}"
+        exit 2
+    }
+}
+
+# build TARGET [-DOPTION=VALUE...]: configures if an option is new, and brings the target up to date.
+# A new build folder starts without the tests, whose packages the command does not need.
+build() {
+    local target=$1 option configure=false
+    shift
+    mkdir -p "$build_dir"
+    (
+        # Several runs may start at once.
+        if command -v flock >/dev/null; then flock 9; fi
+        if [[ ! -f $build_dir/build.ninja && ! -f $build_dir/Makefile ]]; then
+            rm -f "$build_dir/CMakeCache.txt"
+            set -- -G Ninja -DLCDVP_BUILD_TESTS=OFF "$@"
+            configure=true
+            say "building for the first time; this takes a few minutes"
+        fi
+        for option in "$@"; do
+            option=${option#-D}
+            $configure || sed -n "s/^${option%%=*}:[A-Z]*=/=/p" "$build_dir/CMakeCache.txt" |
+                grep -qxF "=${option#*=}" || configure=true
+        done
+        if $configure; then
+            cmake -S "$root" -B "$build_dir" "$@" --log-level=WARNING >&2 || exit
+        fi
+        cmake --build "$build_dir" --target "$target" --parallel "$(nproc)" 2>&1 |
+            sed -u '/^ninja: no work to do/d; /Re-checking globbed directories/d' >&2
+        exit "${PIPESTATUS[0]}"
+    ) 9>"$build_dir/.lock" </dev/null || {
+        say "the build failed"
+        exit 2
+    }
+    [[ -e $root/compile_commands.json || ! -w $root ]] ||
+        ln -sf "$build_dir/compile_commands.json" "$root/compile_commands.json"
+}
