@@ -1,0 +1,24 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace lcdvp::font {
+
+inline constexpr int width = 5;
+inline constexpr int height = 8;
+
+/// The rows from the top. Bit 4 is the leftmost dot.
+using shape = std::array<std::uint8_t, height>;
+
+constexpr bool is_lit(unsigned row, int x) {
+    return (row >> (width - 1 - x) & 1) != 0;
+}
+
+/// Null if the sheet has no such character.
+const shape* find_shape(char32_t character);
+
+/// The marked box that is drawn where no shape is known.
+const shape& missing_shape();
+
+} // namespace lcdvp::font
