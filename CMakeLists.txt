@@ -7,6 +7,7 @@ project(lcdvp
 # Inside another project only the model library is built, and the parent's flags are left alone.
 option(LCDVP_BUILD_COMMAND "Build the lcdvp command" ${PROJECT_IS_TOP_LEVEL})
 option(LCDVP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LCDVP_BUILD_SOC "Build the example SoC, as the tests do anyway" OFF)
 option(LCDVP_WERROR "Treat warnings as errors" OFF)
 set(LCDVP_SAMPLES_DIR "" CACHE PATH "Folder with recordings/ and captures/ for acceptance tests")
 
@@ -23,11 +24,20 @@ endif()
 include(cmake/parts.cmake)
 include(cmake/systemc.cmake)
 
+lcdvp_find_systemc()
+if(NOT TARGET SystemC::systemc)
+    message(FATAL_ERROR "lcdvp needs SystemC 2.3.4 or newer: install libsystemc-dev and pkgconf, \
+or add the prefix of Accellera's build to CMAKE_PREFIX_PATH")
+endif()
+
 add_subdirectory(models)
-if(LCDVP_BUILD_COMMAND OR LCDVP_BUILD_TESTS)
+if(LCDVP_BUILD_COMMAND OR LCDVP_BUILD_SOC OR LCDVP_BUILD_TESTS)
     add_subdirectory(platforms)
 endif()
 if(LCDVP_BUILD_TESTS)
     enable_testing()
     add_subdirectory(testbenches)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/package.cmake)
 endif()

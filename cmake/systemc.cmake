@@ -1,11 +1,55 @@
-# Makes sure of the target SystemC::systemc: the parent project's, Accellera's CMake package, or
-# the pkg-config file that is all that Debian ships.
-if(NOT TARGET SystemC::systemc)
-    find_package(SystemCLanguage CONFIG QUIET)
-endif()
-if(NOT TARGET SystemC::systemc)
-    find_package(PkgConfig REQUIRED)
-    pkg_check_modules(systemc REQUIRED IMPORTED_TARGET systemc)
+# Finds SystemC, both for this build and, once installed, for the package's users.
+
+# lcdvp_find_systemc([VERSION exactly] [HINTS folder...]): makes the target SystemC::systemc if it
+# can. That is the parent project's, Accellera's CMake package, or the pkg-config file that is all
+# that Debian ships.
+#
+# Sets lcdvp_systemc_version unless the target is the parent's, and lcdvp_systemc_flags to what a
+# compiler needs beyond the pkg-config file.
+function(lcdvp_find_systemc)
+    cmake_parse_arguments(PARSE_ARGV 0 wanted "" "VERSION" "HINTS")
+    if(TARGET SystemC::systemc)
+        return()
+    endif()
+    if(TARGET systemc)
+        add_library(SystemC::systemc INTERFACE IMPORTED)
+        target_link_libraries(SystemC::systemc INTERFACE systemc)
+        return()
+    endif()
+
+    set(module systemc)
+    set(exactly)
+    if(wanted_VERSION)
+        string(REGEX MATCH "^[0-9]+\\.[0-9]+\\.[0-9]+" release ${wanted_VERSION})
+        set(module systemc=${release})
+        set(exactly ${wanted_VERSION} EXACT)
+    endif()
+
+    find_package(SystemCLanguage ${exactly} CONFIG QUIET HINTS ${wanted_HINTS})
+    if(SystemCLanguage_FOUND)
+        set(lcdvp_systemc_version ${SystemCLanguage_VERSION} PARENT_SCOPE)
+        return()
+    endif()
+
+    find_package(PkgConfig QUIET)
+    if(PKG_CONFIG_FOUND)
+        pkg_check_modules(lcdvp_pc QUIET IMPORTED_TARGET ${module})
+    endif()
+    if(NOT TARGET PkgConfig::lcdvp_pc)
+        return()
+    endif()
     add_library(SystemC::systemc INTERFACE IMPORTED)
-    target_link_libraries(SystemC::systemc INTERFACE PkgConfig::systemc)
-endif()
+    target_link_libraries(SystemC::systemc INTERFACE PkgConfig::lcdvp_pc)
+    set(lcdvp_systemc_version ${lcdvp_pc_VERSION} PARENT_SCOPE)
+
+    # SystemC links only with code that names the C++ standard that it was built with. That stands
+    # in one of its symbols, and saying it lets a platform use a newer standard.
+    list(GET lcdvp_pc_LINK_LIBRARIES 0 library)
+    if(EXISTS ${library})
+        file(STRINGS ${library} symbol REGEX "sc_api_version_[0-9_]+cxx[0-9]+L" LIMIT_COUNT 1)
+        if(symbol MATCHES "_cxx([0-9]+L)")
+            target_compile_definitions(SystemC::systemc INTERFACE SC_CPLUSPLUS=${CMAKE_MATCH_1})
+            set(lcdvp_systemc_flags -DSC_CPLUSPLUS=${CMAKE_MATCH_1} PARENT_SCOPE)
+        endif()
+    endif()
+endfunction()
