@@ -13,10 +13,15 @@ public:
     line_follower& operator=(const line_follower&) = delete;
     ~line_follower() override;
 
-    /// Stops for good. Unlike the destructor, this may be called from within a callback.
-    void stop() { stopped_ = true; }
+    /// Lines pass unseen between these two. Unlike the destructor, they may be called from within a
+    /// callback of any observer.
+    void pause() { paused_ = true; }
+    void resume() {
+        line_due_ = paused_ ? display_.now() : line_due_;
+        paused_ = false;
+    }
 
-    picoseconds due() const final { return stopped_ ? never : std::min(line_due_, step_due_); }
+    picoseconds due() const final { return paused_ ? never : std::min(line_due_, step_due_); }
     void tick(const device& display) final;
     void changed(const device& display, change what) override;
     void carried(const traffic_record& record) override;
@@ -40,7 +45,7 @@ private:
     device& display_;
     picoseconds line_due_;
     picoseconds step_due_ = never;
-    bool stopped_ = false;
+    bool paused_ = false;
     bool mapped_ = false;
     std::vector<int> rows_;              ///< in the order of their lines
     std::vector<std::size_t> first_row_; ///< for each line and one more, its place in `rows_`

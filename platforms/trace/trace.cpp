@@ -18,6 +18,11 @@ std::size_t index_of(wire::line which) {
 
 } // namespace
 
+wire::line_set wires_of(const device& display) {
+    const bool has_slave = display.supply().point().parts().outputs.banks > 1;
+    return wire::lines_of(display.wiring().bus) & ~(has_slave ? 0 : set_of(wire::line::cs2));
+}
+
 trace::trace(device& display, output_file& file, const trace_options& options)
     : display_{display}, path_{file.path()}, options_{options}, vcd_{file,
                                                                      tick_for(display.bus_clock()),
@@ -104,7 +109,7 @@ void trace::show_outputs(picoseconds at, span<const double> volts) {
         vcd_.change(at, outputs_[i], volts[i]);
     }
     if (vcd_.stopped_at() != never) {
-        probe_.stop();
+        probe_.pause();
     }
 }
 

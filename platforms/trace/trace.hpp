@@ -14,6 +14,9 @@ struct trace_options {
     std::uint64_t byte_limit = std::uint64_t{256} << 20;
 };
 
+/// The wires of a display's bus.
+wire::line_set wires_of(const device& display);
+
 /// A waveform of one display: its wires, scan signals, rails, current and driver outputs. It
 /// follows the device for as long as it lives.
 class trace final : observer {

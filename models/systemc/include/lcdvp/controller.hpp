@@ -42,7 +42,7 @@ public:
     // line for as long as the chip scans, so sc_start() then needs an end of its own.
 
     optional_out<bool> line_clock{"line_clock"};   ///< high for the first half of each line
-    optional_out<bool> frame_pulse{"frame_pulse"}; ///< high for the first line of each frame
+    optional_out<bool> frame_pulse{"frame_pulse"}; ///< high for the line before each frame
     optional_out<bool> polarity{"polarity"};       ///< turns each frame, or every N lines
 
     ~controller() override;
