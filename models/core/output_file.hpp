@@ -27,6 +27,9 @@ public:
 
     const std::string& path() const { return path_; }
 
+    /// Whether it is written directly, so that nothing belongs beside it.
+    bool is_stream() const { return target_.empty(); }
+
     void write(std::string_view text);
     void write_bytes(byte_span bytes);
 

@@ -53,14 +53,14 @@ dots read_dots(const std::string& path) {
 void write_dots(const dots& values, output_file& file) {
     const std::string_view path = file.path();
     if (equal_ignoring_case(path.substr(std::min(path.rfind('.'), path.size())), ".png")) {
-        encode_png({values.row(0), values.width(), values.height(), 1}, file);
+        file.write(encode_png({values.row(0), values.width(), values.height(), 1}));
     } else {
         write_pgm(values, file);
     }
 }
 
 void write_png(const picture& image, output_file& file) {
-    encode_png({image.rgb.data(), image.width, image.height, 3}, file);
+    file.write(encode_png({image.rgb.data(), image.width, image.height, 3}));
 }
 
 } // namespace lcdvp

@@ -84,8 +84,8 @@ void read_bytes(png_structp png, png_bytep into, std::size_t size) {
 }
 
 void write_bytes(png_structp png, png_bytep bytes, std::size_t size) {
-    auto& file = *static_cast<output_file*>(png_get_io_ptr(png));
-    png_session::in_callback(png, [&] { file.write_bytes({bytes, size}); });
+    auto& encoded = *static_cast<std::string*>(png_get_io_ptr(png));
+    png_session::in_callback(png, [&] { encoded.append(bytes, bytes + size); });
 }
 
 void ask_for_rgba(png_structp png, png_reading reading) {
@@ -154,10 +154,11 @@ picture decode_png(input_file& file, png_reading reading) {
     return image;
 }
 
-void encode_png(const raster& image, output_file& file) {
-    png_session session{png_session::way::writing, file.path() + ": cannot write a PNG: "};
+std::string encode_png(const raster& image) {
+    std::string encoded;
+    png_session session{png_session::way::writing, "cannot make a PNG: "};
     session.run([&](png_structp png, png_infop info) {
-        png_set_write_fn(png, &file, write_bytes, [](png_structp) {});
+        png_set_write_fn(png, &encoded, write_bytes, [](png_structp) {});
         png_set_IHDR(png, info, static_cast<png_uint_32>(image.width),
                      static_cast<png_uint_32>(image.height), 8,
                      image.channels == 1 ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB,
@@ -170,6 +171,7 @@ void encode_png(const raster& image, output_file& file) {
         }
         png_write_end(png, nullptr);
     });
+    return encoded;
 }
 
 } // namespace lcdvp

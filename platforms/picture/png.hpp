@@ -3,7 +3,6 @@
 // The only code that knows libpng.
 
 #include "core/input_file.hpp"
-#include "core/output_file.hpp"
 
 #include <lcdvp/picture.hpp>
 
@@ -27,6 +26,7 @@ struct raster {
     int channels; ///< 1 for grey, 3 for RGB
 };
 
-void encode_png(const raster& image, output_file& file);
+/// The bytes of the file.
+std::string encode_png(const raster& image);
 
 } // namespace lcdvp
