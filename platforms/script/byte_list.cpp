@@ -24,10 +24,13 @@ constexpr auto hex_digits = [] {
     return digits;
 }();
 
+unsigned hex_digit(char c) {
+    return hex_digits[static_cast<unsigned char>(c)];
+}
+
 /// At least `not_hex` unless both characters are digits.
 unsigned hex_pair(const char* text) {
-    return unsigned{hex_digits[static_cast<unsigned char>(text[0])]} << 4 |
-           hex_digits[static_cast<unsigned char>(text[1])];
+    return hex_digit(text[0]) << 4 | hex_digit(text[1]);
 }
 
 bool has_prefix(std::string_view word, char letter) {
@@ -93,26 +96,59 @@ void byte_list::parse(scanner& words, holds what, statement& into) {
     }
     size_ = 0;
     runs_.clear();
-    left_open_ = has_prefix_ = false;
-    perhaps_decimal_ = {};
-    bool has_comma = false;
+    left_open_ = has_prefix_ = has_comma_ = false;
+    perhaps_decimal_ = nullptr;
     while (!words.at_end()) {
+        if (const std::size_t taken = take_simple(words.rest())) {
+            words.advance(taken);
+            continue;
+        }
         const char next = words.rest()[0];
         left_open_ = next == ',' || next == '{';
-        has_comma = has_comma || next == ',';
+        has_comma_ = has_comma_ || next == ',';
         if (is_separator(next)) {
             words.advance(1);
         } else {
             take_value(words, what);
         }
     }
-    if (has_comma && has_prefix_ && !perhaps_decimal_.empty()) {
-        throw error{cat(quote(perhaps_decimal_), " is hex in a script and decimal in C; write 0x",
-                        perhaps_decimal_, " or 0x",
-                        hex(static_cast<unsigned>(value_for(use::byte, perhaps_decimal_))))};
+    if (has_comma_ && has_prefix_ && perhaps_decimal_ != nullptr) {
+        const std::string_view word{perhaps_decimal_, 2};
+        throw error{cat(quote(word), " is hex in a script and decimal in C; write 0x", word,
+                        " or 0x", hex(static_cast<unsigned>(value_for(use::byte, word))))};
     }
     into.bytes = {bytes_.data(), size_};
     into.runs = runs_;
+}
+
+/// Takes values of the forms "7E" and "0x7E" for as long as a comma follows, or a blank and then a
+/// digit, so that no mask or count can. Returns the characters taken.
+std::size_t byte_list::take_simple(std::string_view text) {
+    const char* at = text.data();
+    constexpr std::ptrdiff_t looked_at = 6; // "0x7E, "
+    for (const char* const end = at + text.size(); end - at >= looked_at;) {
+        const bool prefixed = at[0] == '0' && at[1] == 'x';
+        const char* const digits = at + (prefixed ? 2 : 0);
+        const unsigned value = hex_pair(digits);
+        const bool comma = digits[2] == ',';
+        if (value >= not_hex || !(comma || (digits[2] == ' ' && hex_digit(digits[3]) < not_hex))) {
+            break;
+        }
+        bytes_[size_++] = static_cast<std::uint8_t>(value);
+        note_form({at, prefixed ? 4U : 2U});
+        left_open_ = comma;
+        has_comma_ = has_comma_ || comma;
+        at = digits + (digits[3] == ' ' ? 4 : 3);
+    }
+    return static_cast<std::size_t>(at - text.data());
+}
+
+void byte_list::note_form(std::string_view word) {
+    has_prefix_ = has_prefix_ || has_prefix(word, 'x');
+    // One test in place of a chain, which random digits would keep mispredicting.
+    const bool decimal =
+        word.size() == 2 && (word[0] > '0') + (word[0] <= '9') + (word[1] <= '9') == 3;
+    perhaps_decimal_ = decimal ? word.data() : perhaps_decimal_;
 }
 
 void byte_list::take_value(scanner& words, holds what) {
@@ -130,10 +166,7 @@ void byte_list::take_value(scanner& words, holds what) {
         runs_.push_back({static_cast<std::uint32_t>(size_), static_cast<std::int32_t>(value),
                          static_cast<std::int32_t>(mask), static_cast<std::int32_t>(count)});
     }
-    has_prefix_ = has_prefix_ || has_prefix(word, 'x');
-    if (word.size() == 2 && value >= 0x10 && word[0] <= '9' && word[1] <= '9') {
-        perhaps_decimal_ = word;
-    }
+    note_form(word);
 }
 
 operand byte_list::parse_byte(std::string_view word, use as) {

@@ -35,6 +35,8 @@ public:
     operand parse_number(std::string_view word, use as);
 
 private:
+    std::size_t take_simple(std::string_view text);
+    void note_form(std::string_view word);
     void take_value(scanner& words, holds what);
 
     parameters& parameters_;
@@ -42,8 +44,11 @@ private:
     std::size_t size_ = 0; ///< of `bytes_`, which only grows
     std::vector<run> runs_;
     bool left_open_ = false;
+
+    // Signs that a list comes from C, where a number without a prefix is decimal.
+    bool has_comma_ = false;
     bool has_prefix_ = false;
-    std::string_view perhaps_decimal_;
+    const char* perhaps_decimal_ = nullptr; ///< two digits, 10 to 99
 };
 
 } // namespace lcdvp::script

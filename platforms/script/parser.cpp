@@ -26,6 +26,15 @@ bool is_letter_or_digit(char c) {
     return (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
 }
 
+operand literal_time(std::string_view text) {
+    const operand time_ps = value_for(use::time, text);
+    // Firmware counts in ms or us, and a setting in seconds: a guess would be wrong for one.
+    if (time_ps != 0 && std::string_view{"sShHnN"}.find(text.back()) == std::string_view::npos) {
+        throw error{cat(quote(text), " has no unit; add ns, us, ms, s, min or h")};
+    }
+    return time_ps;
+}
+
 std::string but_not(std::string_view word) {
     return word.empty() ? "" : ", not " + quote(word);
 }
@@ -206,16 +215,15 @@ void parser::parse_wait() {
         parsed_.number = parameters_.refer(time.substr(1), use::time);
         return;
     }
-    if (time != latest_wait_) {
-        latest_wait_ps_ = value_for(use::time, time);
-        // Firmware counts in ms or us, and a setting in seconds: a guess would be wrong for one.
-        if (latest_wait_ps_ != 0 &&
-            std::string_view{"sShHnN"}.find(time.back()) == std::string_view::npos) {
-            throw error{cat(quote(time), " has no unit; add ns, us, ms, s, min or h")};
+    auto known = times_.find(time);
+    if (known == times_.end()) {
+        constexpr std::size_t most_remembered = 64;
+        if (times_.size() == most_remembered) {
+            times_.clear();
         }
-        latest_wait_ = time;
+        known = times_.emplace(time, literal_time(time)).first;
     }
-    parsed_.number = latest_wait_ps_;
+    parsed_.number = known->second;
 }
 
 void parser::parse_pin() {

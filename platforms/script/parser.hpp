@@ -6,6 +6,7 @@
 #include "script/scanner.hpp"
 #include "script/statement.hpp"
 
+#include <map>
 #include <optional>
 
 namespace lcdvp::script {
@@ -67,8 +68,8 @@ private:
     std::optional<action> open_array_;
     std::vector<std::uint64_t> open_loops_; ///< their lines
     std::uint64_t comment_line_ = 0;
-    std::string latest_wait_; ///< scripts repeat a few times over and over, and units parse slowly
-    operand latest_wait_ps_ = 0;
+    /// Scripts use a few times over and over, and units are slow to parse.
+    std::map<std::string, operand, std::less<>> times_;
 };
 
 } // namespace lcdvp::script

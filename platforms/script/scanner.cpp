@@ -16,11 +16,21 @@ bool starts_comment(std::string_view text) {
 }
 
 bool ends_word(std::string_view text) {
-    const char c = text[0];
-    if ((c >= '0' && c <= '9') || (c >= 'A' && c <= 'z')) {
-        return false;
+    switch (text[0]) {
+    case ' ':
+    case '#':
+    case ',':
+    case ';':
+    case '*':
+    case '/':
+    case '{':
+    case '}':
+    case '=':
+    case '"':
+        return true;
+    default:
+        return (text[0] < '0' || text[0] > 'z') && blank_at(text) > 0;
     }
-    return std::string_view{" #,;*/{}=\""}.find(c) != std::string_view::npos || blank_at(text) > 0;
 }
 
 } // namespace

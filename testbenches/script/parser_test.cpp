@@ -42,18 +42,22 @@ TEST_F(syntax, an_array_from_c_may_span_lines) {
                 ElementsAre("data 01 02", "data 03", "cmd AF", "data 04"));
 }
 
-TEST_F(syntax, the_fast_path_agrees_with_the_general_one) {
+TEST_F(syntax, the_fast_paths_agree_with_the_general_one) {
     std::mt19937 random{1};
-    const std::string_view pieces[] = {"00 ", "7e ", "FF ", "a", "5", " ", "#", "G", "*2", "\xB5"};
+    const std::string_view pieces[] = {"00 ", "7e ", "FF ", "0x1F,", "a",  "5",
+                                       " ",   ",",   "#",   "G",     "*2", "\xB5"};
     for (int round = 0; round < 2000; ++round) {
         std::string list;
-        for (auto n = random() % 6; n > 0; --n) {
+        for (auto n = random() % 8; n > 0; --n) {
             list += pieces[random() % (random() % 2 == 0 ? 3 : std::size(pieces))];
         }
-        // Only the general path takes a semicolon.
-        const std::string general = refusal_of("data ;" + list);
+        // Only the general path takes a tab, or upper case in the prefix.
+        std::string slow = list;
+        std::replace(slow.begin(), slow.end(), ' ', '\t');
+        std::replace(slow.begin(), slow.end(), 'x', 'X');
+        const std::string general = lower_case(refusal_of("data ;" + slow));
         const strings general_calls = bus.calls;
-        ASSERT_EQ(refusal_of("data " + list), general) << list;
+        ASSERT_EQ(lower_case(refusal_of("data " + list)), general) << list;
         ASSERT_EQ(bus.calls, general_calls) << list;
     }
 }
