@@ -1,0 +1,237 @@
+#include "sweep/answer.hpp"
+
+#include "core/text.hpp"
+#include "sweep/phrases.hpp"
+#include "sweep/probe.hpp"
+
+namespace lcdvp::sweep {
+namespace {
+
+/// " at temperature=60C", or nothing in a sweep without corners.
+std::string at_corner(const grid& points, std::uint64_t point, std::string_view lead = " at ") {
+    const std::string corner = points.describe(point, grid::which::corner);
+    return corner.empty() ? "" : cat(lead, corner);
+}
+
+std::string on_average(const grid& points, std::uint64_t worst) {
+    return "on average" + at_corner(points, worst, " at the worst corner, ");
+}
+
+std::string cell_text(const column& of, double value) {
+    return of.holds == figure::look ? std::string{look_name(value)}
+           : std::isnan(value)      ? "empty"
+                                    : decimal(value);
+}
+
+fact why_ruled_out(const bench& on, const standing& choice) {
+    const row figures = on.measure(choice.broken_at);
+    const column& judged = choice.broken->on;
+    const std::string corner = at_corner(on.points(), choice.broken_at);
+    if (!figures.ran()) {
+        return {"Ruled out", "", cat("It cannot run", corner, ": ", figures.findings())};
+    }
+    const double seen = on.asked().value(judged, choice.broken_at, figures);
+    return {"Ruled out", choice.broken->text,
+            cat("fails", corner, ": ", judged.name, " is ", cell_text(judged, seen),
+                figures.findings().empty() ? "" : cat(" (", figures.findings(), ')'),
+                choice.misses > 1 ? cat("; it misses ", choice.misses, " times in all") : "")};
+}
+
+void add_costs(std::vector<fact>& facts, const bench& on, const standing& choice) {
+    const grid& points = on.points();
+    facts.push_back({"Current", rounded(choice.average_uA.value) + " uA",
+                     on_average(points, choice.average_uA.point)});
+    facts.push_back({"Power", rounded(choice.average_uW.value) + " uW",
+                     on_average(points, choice.average_uW.point)});
+    const column& objective = on.asked().objective();
+    if (objective.holds != figure::average_uA && objective.holds != figure::average_uW) {
+        facts.push_back({"Minimized", cell_text(objective, choice.objective.value),
+                         objective.name + at_corner(points, choice.objective.point)});
+    }
+    if (!std::isnan(choice.battery_days)) {
+        const double capacity = on.settings_at(choice.point).number("battery_capacity");
+        facts.push_back({"Battery", rounded(choice.battery_days) + " days",
+                         cat("from ", with_unit(capacity, "Ah"), ", for the display alone")});
+    }
+}
+
+fact saving(const bench& on, const standing& choice, const standing& defaults) {
+    const bool by_current = on.asked().objective().holds == figure::average_uA;
+    const double before = (by_current ? defaults.average_uA : defaults.average_uW).value;
+    const double after = (by_current ? choice.average_uA : choice.average_uW).value;
+    if (!(before > 0)) {
+        return {"Saving", "", "Unknown: the default settings do not run here."};
+    }
+    return {"Saving", cat(std::round(1000 * (1 - after / before)) / 10, '%'),
+            cat("against the default settings, which take ", rounded(before),
+                by_current ? " uA" : " uW",
+                defaults.meets() ? " and also meet"
+                                 : cat(" and miss ", defaults.broken->text,
+                                       at_corner(on.points(), defaults.broken_at)))};
+}
+
+fact volume_margin(const bench& on, std::uint64_t point, unsigned jobs) {
+    const std::optional<volume_scale> volume = volume_of(on, point);
+    if (!volume) {
+        return {"Margin", "", "Unknown: vary or set the volume to have it found."};
+    }
+    const margin down = find_margin(on, point, volume->chosen, volume->lowest, jobs);
+    const margin up = find_margin(on, point, volume->chosen, volume->highest, jobs);
+    const auto edge = [&](const margin& side, int step) {
+        return side.beyond ? cat("; ", side.last_good + step, " misses ", side.beyond->broken->text,
+                                 at_corner(on.points(), side.beyond->broken_at))
+                           : "";
+    };
+    return {"Margin",
+            cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen),
+            cat("codes: volume ", down.last_good, " to ", up.last_good, " meets", edge(down, -1),
+                edge(up, 1))};
+}
+
+fact command_bytes(const bench& on, std::uint64_t point) {
+    const std::vector<command> commands = commands_for(on, point);
+    if (commands.empty()) {
+        return {"Commands", "", "None: no drive setting was varied or set."};
+    }
+    std::string bytes;
+    std::string meanings;
+    for (const command& each : commands) {
+        bytes += cat(' ', hex(each.bytes));
+        meanings += cat(meanings.empty() ? "" : "; ", hex(each.bytes), ' ', each.meaning);
+    }
+    return {"Commands", "", meanings, "cmd" + bytes};
+}
+
+fact run_line(const bench& on, std::uint64_t point) {
+    const setup& common = on.common();
+    std::string line = "lcdvp run";
+    for (const std::string& script : common.work.scripts) {
+        const bool like_option = script.size() > 1 && script[0] == '-';
+        line += cat(' ', shell_word(like_option ? "./" + script : script));
+    }
+    const auto option = [&line](std::string_view name, std::string_view value) {
+        line += cat(" --", name, value.substr(0, 1) == "-" ? '=' : ' ', shell_word(value));
+    };
+    option("chip", common.chip->name);
+    if (common.bus != common.chip->buses[0]) {
+        option("bus", wire::traits_of(common.bus).name);
+    }
+    if (common.work.image) {
+        option("image", *common.work.image);
+    }
+    if (common.work.text) {
+        option("text", *common.work.text);
+    }
+    if (common.work.hold != workload::request{}.hold) {
+        option("hold", format_quantity(to_seconds(common.work.hold), unit::second));
+    }
+    for (const std::string& name : common.allowed) {
+        option("allow", name);
+    }
+    std::vector<assignment> values;
+    for (const auto& list :
+         {common.work.assignments, on.assumed_glass(), on.points().shown(point)}) {
+        for (const assignment& each : list) {
+            values = with(std::move(values), each);
+        }
+    }
+    for (const assignment& each : values) {
+        option("set", cat(each.name, '=', each.value));
+    }
+    return {"Confirm", "", "", line};
+}
+
+fact glass_used(const bench& on, std::uint64_t point) {
+    const row figures = on.measure(point);
+    const std::string pane = cat("V10 ", rounded(figures[figure::glass_v10]), " V, V90 ",
+                                 rounded(figures[figure::glass_v90]), " V");
+    if (on.assumed_glass().empty()) {
+        return {"Glass", "", pane + ", as stated."};
+    }
+    return {"Glass", "",
+            pane + ". None was stated, so this is the glass that matches the chip's default drive "
+                   "settings at 25 C. State your module's with glass_vop, or with glass_v10 and "
+                   "glass_v90."};
+}
+
+fact assumptions(const bench& on, std::uint64_t point) {
+    const settings chosen = on.settings_at(point);
+    std::vector<std::string> assumed;
+    for (const std::string_view name : {"glass_tempco", "panel_capacitance"}) {
+        if (!chosen.given(name)) {
+            assumed.push_back(cat(name, '=', chosen.text(name)));
+        }
+    }
+    const std::string_view basis = on.common().chip->current_basis;
+    const std::vector<std::string_view> names{assumed.begin(), assumed.end()};
+    return {"Rests on", "",
+            cat("Currents that are ",
+                basis == "assumed"  ? "assumed"
+                : basis == "fitted" ? "fitted to the datasheet's typical figures"
+                                    : "the datasheet's typical figures",
+                names.empty() ? "" : ", and on the assumed " + list_of(names, "and"),
+                ". Flicker is not modelled: require the lowest frame_hz that will do.")};
+}
+
+} // namespace
+
+std::vector<fact> facts_about(const bench& on, const standing& leader, const standing& defaults,
+                              unsigned jobs) {
+    std::vector<fact> facts;
+    if (!leader.meets()) {
+        facts.push_back(why_ruled_out(on, leader));
+    }
+    const std::uint64_t telling = leader.meets() ? leader.objective.point : leader.broken_at;
+    if (!on.measure(telling).ran()) {
+        return facts;
+    }
+    add_costs(facts, on, leader);
+    if (leader.meets()) {
+        facts.push_back(saving(on, leader, defaults));
+        facts.push_back(volume_margin(on, leader.point, jobs));
+        facts.push_back(command_bytes(on, telling));
+    }
+    facts.push_back(run_line(on, telling));
+    facts.push_back(glass_used(on, telling));
+    facts.push_back(assumptions(on, telling));
+    return facts;
+}
+
+std::string workload_name(const setup& common) {
+    const workload::request& work = common.work;
+    const std::vector<std::string_view> scripts{work.scripts.begin(), work.scripts.end()};
+    const std::string input = !scripts.empty() ? list_of(scripts, "and")
+                              : work.text      ? quote(*work.text)
+                                               : work.image.value_or("The test picture");
+    return cat(input, " on ", common.chip->name, ", ", wire::traits_of(common.bus).name);
+}
+
+std::string census(const question& asked, const tally& counts) {
+    std::vector<std::string_view> rules;
+    for (const requirement& rule : asked.requirements()) {
+        rules.emplace_back(rule.text);
+    }
+    const std::uint64_t corners = asked.points().corners();
+    return cat(counts.meeting() == 0 ? "None" : grouped(counts.meeting()), " of ",
+               counted(counts.choices(), "choice"), counts.meeting() > 1 ? " meet " : " meets ",
+               list_of(rules, "and"),
+               corners > 1 ? cat(" at all ", grouped(corners), " corners") : "", " (",
+               counted(counts.points(), "point"), ").");
+}
+
+std::vector<fact> answer(const question& asked, const tally& counts, const portrait& leader) {
+    std::vector<fact> facts;
+    if (const std::optional<standing>& first = counts.leader()) {
+        const std::string choice = asked.points().describe(first->point, grid::which::choice);
+        if (!first->meets()) {
+            facts.push_back({"Best", "", "Nothing meets the requirements."});
+        }
+        facts.push_back({first->meets() ? "Best" : "Nearest", "",
+                         choice.empty() ? "the settings as given" : choice});
+    }
+    facts.insert(facts.end(), leader.facts.begin(), leader.facts.end());
+    facts.push_back({"Searched", "", census(asked, counts)});
+    return facts;
+}
+
+} // namespace lcdvp::sweep

@@ -1,0 +1,172 @@
+#include "sweep/axis.hpp"
+
+#include "core/text.hpp"
+#include "sweep/row.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <algorithm>
+
+namespace lcdvp::sweep {
+namespace {
+
+constexpr int exact_digits = 15;
+
+double parse_number(std::string_view text, unit in) {
+    return equal_ignoring_case(text.substr(0, 2), "0x") ? static_cast<double>(parse_integer(text))
+                                                        : parse_quantity(text, in);
+}
+
+double number_or_nan(std::string_view text, unit in) {
+    try {
+        return parse_number(text, in);
+    } catch (const error&) {
+        return no_value;
+    }
+}
+
+/// "0..9:3" has three parts, and a single value one.
+std::vector<std::string_view> parts_of(std::string_view item) {
+    const std::size_t dots = item.find("..");
+    if (dots == std::string_view::npos) {
+        return {item};
+    }
+    std::vector<std::string_view> parts = split(item.substr(dots + 2), ':');
+    parts.insert(parts.begin(), trim(item.substr(0, dots)));
+    parts.resize(std::max<std::size_t>(parts.size(), 2));
+    return parts;
+}
+
+/// A parameter has no unit of its own, so it takes the first in which its whole list can be read.
+unit unit_of_parameter(const std::vector<std::string_view>& items) {
+    for (const unit in : {unit::none, unit::second, unit::celsius, unit::hertz, unit::volt}) {
+        const auto reads = [in](std::string_view item) {
+            const auto parts = parts_of(item);
+            return std::none_of(parts.begin(), parts.end(), [in](std::string_view part) {
+                return std::isnan(number_or_nan(part, in));
+            });
+        };
+        if (std::all_of(items.begin(), items.end(), reads)) {
+            return in;
+        }
+    }
+    return unit::none;
+}
+
+bool is_whole(double number) {
+    return std::trunc(number) == number;
+}
+
+} // namespace
+
+axis::axis(std::string name, std::string_view list, const domain* values) : name_{std::move(name)} {
+    const std::vector<std::string_view> items = split(list, ',');
+    unit_ = values != nullptr ? values->in : unit_of_parameter(items);
+    const bool is_text = values != nullptr && values->is == domain::form::text;
+    try {
+        if (items.empty()) {
+            throw error{"the list of values is empty"};
+        }
+        for (const std::string_view item : items) {
+            if (item.empty()) {
+                throw error{cat(quote(list), " has an empty value")};
+            }
+            stretch next = is_text                      ? stretch{std::string{item}, no_value}
+                           : parts_of(item).size() == 1 ? single(item)
+                                                        : range(item);
+            next.start = size_;
+            size_ += next.count;
+            stretches_.push_back(std::move(next));
+        }
+    } catch (const error& cause) {
+        throw error{cat(name_, ": ", cause.what())};
+    }
+}
+
+axis::stretch axis::single(std::string_view text) const {
+    return {std::string{text}, number_or_nan(text, unit_)};
+}
+
+axis::stretch axis::range(std::string_view text) const {
+    const std::vector<std::string_view> parts = parts_of(text);
+    if (parts.size() > 3 || std::count(parts.begin(), parts.end(), "") > 0 ||
+        text.find("...") != std::string_view::npos) {
+        throw error{cat(quote(text), " is not a range like 0..63 or 0..63:4")};
+    }
+    const double first = parse_number(parts[0], unit_);
+    const double last = parse_number(parts[1], unit_);
+    const double step = parts.size() == 3 ? parse_number(parts[2], unit_) : 1;
+    if (last < first) {
+        throw error{cat("the range ", quote(text), " runs backward")};
+    }
+    if (step <= 0) {
+        throw error{cat("the step of ", quote(text), " must be above zero")};
+    }
+    if (parts.size() == 2 && !(is_whole(first) && is_whole(last))) {
+        throw error{cat("the range ", quote(text), " needs a step after a colon")};
+    }
+    // Tenths are not exact in binary, and 2.7..3.3:0.1 has to reach its end.
+    return {std::string{parts[0]}, first, step, std::floor((last - first) / step + 1e-9) + 1};
+}
+
+double axis::stretch::at(double offset) const {
+    const double sum = first + offset * step;
+    if (offset == 0 || is_whole(sum)) {
+        return sum;
+    }
+    return std::abs(sum) < step * 1e-9 ? 0 : as_printed(sum);
+}
+
+const axis::stretch& axis::stretch_of(std::uint64_t index) const {
+    return *std::prev(
+        std::partition_point(stretches_.begin(), stretches_.end(), [index](const stretch& each) {
+            return each.start <= static_cast<double>(index);
+        }));
+}
+
+double axis::number(std::uint64_t index) const {
+    const stretch& within = stretch_of(index);
+    return within.at(static_cast<double>(index) - within.start);
+}
+
+std::string axis::value(std::uint64_t index) const {
+    const double at = number(index);
+    return std::isnan(at) ? stretch_of(index).typed : decimal(at, exact_digits);
+}
+
+std::string axis::shown(std::uint64_t index) const {
+    const double at = number(index);
+    return std::isnan(at) || unit_ == unit::none ? value(index) : format_quantity(at, unit_);
+}
+
+bool axis::is_numeric() const {
+    return std::none_of(stretches_.begin(), stretches_.end(),
+                        [](const stretch& each) { return std::isnan(each.first); });
+}
+
+double axis::lowest() const {
+    double found = no_value;
+    for (const stretch& each : stretches_) {
+        found = std::fmin(found, each.first);
+    }
+    return found;
+}
+
+double axis::highest() const {
+    double found = no_value;
+    for (const stretch& each : stretches_) {
+        found = std::fmax(found, each.at(each.count - 1));
+    }
+    return found;
+}
+
+std::vector<std::string> axis::typed() const {
+    std::vector<std::string> texts;
+    texts.reserve(stretches_.size());
+    for (const stretch& each : stretches_) {
+        texts.push_back(each.typed);
+    }
+    return texts;
+}
+
+} // namespace lcdvp::sweep

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/settings.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcdvp::sweep {
+
+/// One `--vary` or `--corner`: a name and its values. A range is not expanded, so it costs no
+/// memory.
+class axis {
+public:
+    /// `list` is like "6,9,11", "0..193:8" or "2.7V..3.3V:100mV". `values` are those of the
+    /// setting, or null for a script's parameter. Throws lcdvp::error.
+    axis(std::string name, std::string_view list, const domain* values);
+
+    const std::string& name() const { return name_; }
+
+    /// Not an integer, because a range can be longer than any integer counts.
+    double size() const { return size_; }
+
+    /// What is set, and what the CSV holds: a plain number in the base unit, or else a word.
+    std::string value(std::uint64_t index) const;
+
+    /// The same for a person, with its unit.
+    std::string shown(std::uint64_t index) const;
+
+    /// Not a number for a word.
+    double number(std::uint64_t index) const;
+
+    bool is_numeric() const;
+    double lowest() const;
+    double highest() const;
+
+    /// The single values and the starts of the ranges, as they were typed.
+    std::vector<std::string> typed() const;
+
+private:
+    struct stretch {
+        std::string typed;
+        double first;
+        double step = 0;
+        double count = 1;
+        double start = 0; ///< the index of `first`
+
+        double at(double offset) const;
+    };
+
+    stretch single(std::string_view text) const;
+    stretch range(std::string_view text) const;
+    const stretch& stretch_of(std::uint64_t index) const;
+
+    std::string name_;
+    unit unit_ = unit::none;
+    std::vector<stretch> stretches_;
+    double size_ = 0;
+};
+
+} // namespace lcdvp::sweep

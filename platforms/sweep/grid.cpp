@@ -1,0 +1,99 @@
+#include "sweep/grid.hpp"
+
+#include "core/text.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <algorithm>
+
+namespace lcdvp::sweep {
+namespace {
+
+constexpr std::int64_t shard_limit = 1'000'000;
+
+} // namespace
+
+shard shard::parse(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, '/');
+    const auto is_count = [](std::string_view part) {
+        return !part.empty() && part.size() < 10 &&
+               part.find_first_not_of("0123456789") == std::string_view::npos;
+    };
+    if (parts.size() == 2 && is_count(parts[0]) && is_count(parts[1])) {
+        const std::int64_t index = parse_integer(parts[0]);
+        const std::int64_t count = parse_integer(parts[1]);
+        if (index < count && count <= shard_limit) {
+            return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
+        }
+    }
+    throw error{cat("--shard: ", quote(text), " is not I/N, with I from 0 to N-1 and N at most ",
+                    shard_limit)};
+}
+
+std::string shard::name() const {
+    return cat(index, '/', count);
+}
+
+grid::grid(std::vector<axis> axes, std::size_t choice_axes)
+    : axes_{std::move(axes)}, choice_axes_{choice_axes}, strides_(axes_.size()) {
+    double count = 1;
+    for (const axis& each : axes_) {
+        if (find(each.name()) != &each) {
+            throw error{cat(each.name(), " is varied twice; give all its values in one list")};
+        }
+        count *= each.size();
+    }
+    if (count > point_limit) {
+        throw error{
+            cat("this sweep has ", decimal(count, 16), " points, and the limit is ", point_limit)};
+    }
+    for (std::size_t i = axes_.size(); i-- > 0;) {
+        strides_[i] = points_;
+        points_ *= static_cast<std::uint64_t>(axes_[i].size());
+        if (i >= choice_axes_) {
+            corners_ = points_;
+        }
+    }
+}
+
+const axis* grid::find(std::string_view name) const {
+    const auto found = std::find_if(axes_.begin(), axes_.end(),
+                                    [name](const axis& each) { return each.name() == name; });
+    return found == axes_.end() ? nullptr : &*found;
+}
+
+point_range grid::points_of(const shard& part) const {
+    const auto start = [&](std::uint64_t index) {
+        return choices() * index / part.count * corners_;
+    };
+    return {start(part.index), start(part.index + 1)};
+}
+
+std::vector<assignment> grid::spell(std::uint64_t point, which part, spelling how) const {
+    const std::size_t first = part == which::corner ? choice_axes_ : 0;
+    const std::size_t last = part == which::choice ? choice_axes_ : axes_.size();
+    std::vector<assignment> list;
+    list.reserve(last - first);
+    for (std::size_t i = first; i < last; ++i) {
+        list.push_back({axes_[i].name(), (axes_[i].*how)(index(i, point))});
+    }
+    return list;
+}
+
+std::vector<assignment> grid::values(std::uint64_t point, which part) const {
+    return spell(point, part, &axis::value);
+}
+
+std::vector<assignment> grid::shown(std::uint64_t point, which part) const {
+    return spell(point, part, &axis::shown);
+}
+
+std::string grid::describe(std::uint64_t point, which part) const {
+    std::string text;
+    for (const assignment& each : shown(point, part)) {
+        text += cat(text.empty() ? "" : " ", each.name, '=', each.value);
+    }
+    return text;
+}
+
+} // namespace lcdvp::sweep

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "input/assignments.hpp"
+#include "sweep/axis.hpp"
+
+namespace lcdvp::sweep {
+
+/// The most points that one sweep may have.
+inline constexpr std::uint64_t point_limit = 1'000'000'000;
+
+/// Part `index` of `count`, from 0.
+struct shard {
+    std::uint64_t index = 0;
+    std::uint64_t count = 1;
+
+    /// From "2/8". Throws lcdvp::error.
+    static shard parse(std::string_view text);
+
+    std::string name() const;
+};
+
+/// The points from `first` up to, but not including, `last`.
+struct point_range {
+    std::uint64_t first = 0;
+    std::uint64_t last = 0;
+
+    std::uint64_t size() const { return last - first; }
+};
+
+/// Every choice at every corner, numbered like the digits of a counter: the last axis moves
+/// fastest. The corners' axes come last, so the points of one choice follow each other.
+class grid {
+public:
+    /// The first `choice_axes` are the choices'. Throws lcdvp::error above `point_limit`.
+    grid(std::vector<axis> axes, std::size_t choice_axes);
+
+    const std::vector<axis>& axes() const { return axes_; }
+    std::size_t choice_axes() const { return choice_axes_; }
+
+    /// Null if nothing of that name is varied.
+    const axis* find(std::string_view name) const;
+
+    std::uint64_t points() const { return points_; }
+    std::uint64_t corners() const { return corners_; }
+    std::uint64_t choices() const { return points_ / corners_; }
+
+    /// A shard holds whole choices, so that it can judge them by itself.
+    point_range points_of(const shard& part) const;
+
+    /// Which value of an axis a point has.
+    std::uint64_t index(std::size_t of_axis, std::uint64_t point) const {
+        return point / strides_[of_axis] % static_cast<std::uint64_t>(axes_[of_axis].size());
+    }
+
+    enum class which { choice, corner, both };
+
+    /// The values of a point, to be set.
+    std::vector<assignment> values(std::uint64_t point, which part = which::both) const;
+
+    /// The same with their units, to be read.
+    std::vector<assignment> shown(std::uint64_t point, which part = which::both) const;
+
+    /// "bias=9 vdd=2.7V"
+    std::string describe(std::uint64_t point, which part) const;
+
+private:
+    using spelling = std::string (axis::*)(std::uint64_t) const;
+    std::vector<assignment> spell(std::uint64_t point, which part, spelling how) const;
+
+    std::vector<axis> axes_;
+    std::size_t choice_axes_;
+    std::vector<std::uint64_t> strides_;
+    std::uint64_t points_ = 1;
+    std::uint64_t corners_ = 1;
+};
+
+} // namespace lcdvp::sweep

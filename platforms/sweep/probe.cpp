@@ -1,0 +1,107 @@
+#include "sweep/probe.hpp"
+
+#include "core/text.hpp"
+#include "driver/driver.hpp"
+#include "sweep/pool.hpp"
+
+namespace lcdvp::sweep {
+namespace {
+
+/// Bytes that follow each other with the same meaning are one command.
+class command_recorder final : public observer {
+public:
+    void carried(const traffic_record& record) override {
+        if (record.way != wire::direction::write) {
+            return;
+        }
+        if (heard.empty() || heard.back().meaning != record.meaning) {
+            heard.push_back({{}, std::string{record.meaning}});
+        }
+        heard.back().bytes.insert(heard.back().bytes.end(), record.words.begin(),
+                                  record.words.end());
+    }
+
+    std::vector<command> heard;
+};
+
+} // namespace
+
+std::vector<assignment> with(std::vector<assignment> values, const assignment& change) {
+    const auto same = [&](const assignment& each) { return each.name == change.name; };
+    values.erase(std::remove_if(values.begin(), values.end(), same), values.end());
+    values.push_back(change);
+    return values;
+}
+
+standing survey(const bench& on, const std::vector<assignment>& choice, std::uint64_t point,
+                unsigned jobs) {
+    const auto measure = [&](std::uint64_t at) {
+        std::vector<assignment> values = on.points().values(at, grid::which::corner);
+        values.insert(values.end(), choice.begin(), choice.end());
+        return on.measure(at, values);
+    };
+    standing found;
+    found.point = point;
+    pool<row> rows{{point, point + on.points().corners()}, jobs, measure};
+    for (auto batch = rows.next(); !batch.empty(); batch = rows.next()) {
+        for (const row& figures : batch) {
+            found.add(on.asked(), point++, figures);
+        }
+    }
+    return found;
+}
+
+std::optional<volume_scale> volume_of(const bench& on, std::uint64_t point) {
+    const grid& points = on.points();
+    const settings chosen = on.settings_at(point);
+    const settings::value& volume = *chosen.find("volume");
+    double code = on.has_parameter("volume") ? no_value : volume.number.value_or(no_value);
+    for (std::size_t i = 0; i < points.axes().size(); ++i) {
+        if (points.axes()[i].name() == "volume") {
+            code = i < points.choice_axes() ? points.axes()[i].number(points.index(i, point))
+                                            : no_value;
+        }
+    }
+    const domain& codes = volume.row->values;
+    if (!(code >= codes.min && code <= codes.max)) {
+        return std::nullopt;
+    }
+    // A recording may have sent another volume than the default, unless one was given.
+    const row stated = on.measure(point, with(points.values(point), {"volume", cat(code)}));
+    if (stated[figure::average_uA] != on.measure(point)[figure::average_uA]) {
+        return std::nullopt;
+    }
+    return volume_scale{static_cast<int>(code), static_cast<int>(codes.min),
+                        static_cast<int>(codes.max)};
+}
+
+// The LCD voltage moves one way with the volume, so the codes that meet lie side by side.
+margin find_margin(const bench& on, std::uint64_t point, int from, int towards, unsigned jobs) {
+    const std::vector<assignment> choice = on.points().values(point, grid::which::choice);
+    margin found{from, std::nullopt};
+    for (int bad = towards + (towards < from ? -1 : 1); std::abs(bad - found.last_good) > 1;) {
+        const int middle = found.last_good + (bad - found.last_good) / 2;
+        const standing tried = survey(on, with(choice, {"volume", cat(middle)}), point, jobs);
+        if (tried.meets()) {
+            found.last_good = middle;
+        } else {
+            bad = middle;
+            found.beyond = tried;
+        }
+    }
+    return found;
+}
+
+std::vector<command> commands_for(const bench& on, std::uint64_t point) {
+    device display{*on.common().chip, on.common().bus, on.settings_at(point)};
+    direct_host bus{display};
+    const auto firmware = make_driver(bus);
+    firmware->init();
+    command_recorder recorder;
+    display.attach(recorder);
+    firmware->configure();
+    display.detach(recorder);
+    return recorder.heard;
+}
+
+} // namespace lcdvp::sweep

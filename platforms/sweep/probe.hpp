@@ -1,0 +1,43 @@
+#pragma once
+
+// The runs beyond the grid that an answer needs.
+
+#include "sweep/bench.hpp"
+#include "sweep/standing.hpp"
+
+namespace lcdvp::sweep {
+
+/// `values` with one of them added or replaced.
+std::vector<assignment> with(std::vector<assignment> values, const assignment& change);
+
+/// Any choice, on the grid or off it, judged at every corner. Its points are numbered from `point`.
+standing survey(const bench& on, const std::vector<assignment>& choice, std::uint64_t point,
+                unsigned jobs);
+
+/// The volume of a choice, and the codes that the chip has.
+struct volume_scale {
+    int chosen;
+    int lowest;
+    int highest;
+};
+
+/// Nothing if the workload does not send the volume, or the volume is a corner.
+std::optional<volume_scale> volume_of(const bench& on, std::uint64_t point);
+
+/// How far the volume of a choice that meets can move one way.
+struct margin {
+    int last_good;
+    std::optional<standing> beyond; ///< the next code, unless the chip has none
+};
+
+margin find_margin(const bench& on, std::uint64_t point, int from, int towards, unsigned jobs);
+
+struct command {
+    std::vector<std::uint8_t> bytes;
+    std::string meaning;
+};
+
+/// What the reference driver sends for the drive settings that a point was given.
+std::vector<command> commands_for(const bench& on, std::uint64_t point);
+
+} // namespace lcdvp::sweep

@@ -1,0 +1,148 @@
+#include "sweep/question.hpp"
+
+#include "core/text.hpp"
+
+#include <lcdvp/error.hpp>
+
+namespace lcdvp::sweep {
+namespace {
+
+grid grid_of(const wording& asked, const settings& table) {
+    std::vector<axis> axes;
+    for (const auto* lists : {&asked.vary, &asked.corners}) {
+        for (const wording::list& each : *lists) {
+            const settings::value* known = each.parameter ? nullptr : table.find(each.name);
+            axes.emplace_back(each.name, each.values,
+                              known != nullptr ? &known->row->values : nullptr);
+        }
+    }
+    if (axes.empty()) {
+        throw error{"there is nothing to sweep; give --vary NAME=LIST or --corner NAME=LIST"};
+    }
+    return {std::move(axes), asked.vary.size()};
+}
+
+/// The unit that ends a column's name may follow the number: "frame_hz>=70Hz".
+double parse_limit(std::string_view text, const column& on) {
+    if (on.holds == figure::look) {
+        if (std::isnan(look_number(text))) {
+            throw error{cat(quote(text), " is not one of good, faint, dark, blank or black")};
+        }
+        return look_number(text);
+    }
+    const std::string_view suffix = std::string_view{on.name}.substr(on.name.rfind('_') + 1);
+    if (on.holds && text.size() > suffix.size() &&
+        equal_ignoring_case(text.substr(text.size() - suffix.size()), suffix)) {
+        text.remove_suffix(suffix.size());
+    }
+    try {
+        return parse_quantity(text, unit::none);
+    } catch (const error&) {
+        throw error{cat("the limit must be a plain number, in the unit of ", on.name)};
+    }
+}
+
+} // namespace
+
+question::question(wording asked, const settings& table)
+    : words_{std::move(asked)}, grid_{grid_of(words_, table)} {
+    for (const std::string& text : words_.require) {
+        try {
+            requirements_.push_back(parse_requirement(text));
+        } catch (const error& cause) {
+            throw error{cat("--require ", quote(text), ": ", cause.what())};
+        }
+    }
+    requirements_.push_back(parse_requirement("errors=0"));
+    try {
+        objective_ = find_column(trim(words_.minimize));
+        if (objective_.holds == figure::look) {
+            throw error{"look is not a number"};
+        }
+    } catch (const error& cause) {
+        throw error{cat("--minimize: ", cause.what())};
+    }
+}
+
+column question::find_column(std::string_view name) const {
+    std::vector<column> known;
+    for (std::size_t i = 0; i < figure_names.size(); ++i) {
+        if (static_cast<figure>(i) != figure::meets) {
+            known.push_back({std::string{figure_names[i]}, static_cast<figure>(i)});
+        }
+    }
+    for (std::size_t i = 0; i < grid_.axes().size(); ++i) {
+        known.push_back({column_name(grid_.axes()[i]), std::nullopt, i});
+    }
+    std::vector<std::string_view> names;
+    for (const column& each : known) {
+        if (!equal_ignoring_case(each.name, name)) {
+            names.emplace_back(each.name);
+        } else if (each.holds || grid_.axes()[each.axis].is_numeric()) {
+            return each;
+        } else {
+            throw error{cat(each.name, " is not a number")};
+        }
+    }
+    throw error{
+        cat("unknown column ", quote(name), "; did you mean '", nearest(name, names), "'?")};
+}
+
+requirement question::parse_requirement(std::string_view text) const {
+    constexpr std::string_view signs = "<>=!";
+    const std::size_t start = std::min(text.find_first_of(signs), text.size());
+    const std::size_t end = std::min(text.find_first_not_of(signs, start), text.size());
+    const std::string_view relation = text.substr(start, end - start);
+    const std::string_view limit = trim(text.substr(end));
+
+    requirement rule;
+    rule.below = relation == "<" || relation == "<=" || relation == "!=";
+    rule.above = relation == ">" || relation == ">=" || relation == "!=";
+    rule.at = relation == "=" || relation == "==" || relation == "<=" || relation == ">=";
+    if (!(rule.below || rule.at || rule.above) || limit.empty()) {
+        throw error{"expected a column, one of = != < <= > >=, and a value; a shell needs quotes "
+                    "around < and >"};
+    }
+    rule.on = find_column(trim(text.substr(0, start)));
+    if (rule.on.holds == figure::look && rule.below != rule.above) {
+        throw error{"looks have no order; use = or !="};
+    }
+    rule.limit = parse_limit(limit, rule.on);
+    rule.text = cat(rule.on.name, relation, limit);
+    return rule;
+}
+
+double question::value(const column& of, std::uint64_t point, const row& figures) const {
+    return of.holds ? figures[*of.holds]
+                    : grid_.axes()[of.axis].number(grid_.index(of.axis, point));
+}
+
+std::optional<double> question::shortfall(const requirement& rule, std::uint64_t point,
+                                          const row& figures) const {
+    const double seen = value(rule.on, point, figures);
+    if (std::isnan(seen)) {
+        return 1;
+    }
+    if (seen < rule.limit ? rule.below : seen > rule.limit ? rule.above : rule.at) {
+        return std::nullopt;
+    }
+    if (rule.on.holds == figure::look) {
+        return 1 - figures[figure::contrast];
+    }
+    const double off = std::abs(seen - rule.limit);
+    return off == 0 ? 0 : off / (std::abs(seen) + std::abs(rule.limit));
+}
+
+const requirement* question::first_broken(std::uint64_t point, const row& figures) const {
+    if (!figures.ran()) {
+        return &requirements_.back();
+    }
+    for (const requirement& rule : requirements_) {
+        if (shortfall(rule, point, figures)) {
+            return &rule;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace lcdvp::sweep

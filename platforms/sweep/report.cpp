@@ -1,0 +1,100 @@
+#include "sweep/report.hpp"
+
+#include "core/text.hpp"
+#include "sweep/answer.hpp"
+#include "sweep/json.hpp"
+
+namespace lcdvp::sweep {
+namespace {
+
+using nlohmann::json;
+
+constexpr int format_version = 1;
+
+constexpr std::string_view page =
+#include "report_page.inc"
+    ;
+constexpr std::string_view data_mark = "{{data}}";
+
+/// Five digits are all that a chart or a table shows. What has no value becomes null.
+json brief(double value) {
+    return std::isnan(value) ? json{} : json::parse(decimal(value, 5));
+}
+
+json value_of(const grid& points, std::size_t of_axis, std::uint64_t point) {
+    const axis& varied = points.axes()[of_axis];
+    const std::uint64_t index = points.index(of_axis, point);
+    return std::isnan(varied.number(index)) ? json(varied.value(index))
+                                            : json::parse(varied.value(index));
+}
+
+/// The choice's values, and then its figures in the order that the page's script names them.
+json mark_of(const grid& points, const standing& choice) {
+    json mark = json::array();
+    for (const assignment& each : points.shown(choice.point, grid::which::choice)) {
+        mark.push_back(each.value);
+    }
+    for (std::size_t i = 0; i < points.choice_axes(); ++i) {
+        mark.push_back(value_of(points, i, choice.point));
+    }
+    for (const double value : {choice.average_uA.value, choice.average_uW.value, choice.frame_hz,
+                               choice.contrast.value}) {
+        mark.push_back(brief(value));
+    }
+    mark.push_back(look_name(choice.look));
+    mark.push_back(choice.meets() ? "" : choice.broken->text);
+    mark.push_back(choice.meets() ? "" : points.describe(choice.broken_at, grid::which::corner));
+    return mark;
+}
+
+/// Inside a script element only '<' can end the data, and JSON has it only in strings.
+std::string without_tags(std::string_view text) {
+    std::string safe;
+    for (const char c : text) {
+        safe += c == '<' ? std::string_view{"\\u003C"} : std::string_view{&c, 1};
+    }
+    return safe;
+}
+
+} // namespace
+
+std::string html_report(const question& asked, const tally& counts, const portrait& leader) {
+    const grid& points = asked.points();
+    json data = leader;
+    data["census"] = census(asked, counts);
+    data["objective"] = asked.objective().name;
+    data["choices"] = counts.choices();
+    data["corner_count"] = points.corners();
+    data["causes"] = power::cause_names;
+    data["fronts_thinned"] = counts.fronts_thinned();
+    data["names"] = json::array();
+    for (std::size_t i = 0; i < points.choice_axes(); ++i) {
+        data["names"].push_back(column_name(points.axes()[i]));
+    }
+    // Each mark becomes text at once: as a tree, thousands of them would take megabytes.
+    std::string marks;
+    for (const standing& choice : counts.marks()) {
+        marks += cat(marks.empty() ? "" : ",\n", dump(mark_of(points, choice)));
+    }
+    const std::size_t at = page.find(data_mark);
+    return cat(page.substr(0, at), without_tags(cat('[', dump(data), ",\n[", marks, "]]")),
+               page.substr(at + data_mark.size()));
+}
+
+std::string json_report(const question& asked, const tally& counts) {
+    const grid& points = asked.points();
+    json all{{"format", format_version},
+             {"points", counts.points()},
+             {"choices", counts.choices()},
+             {"choices_that_meet", counts.meeting()},
+             {"best", nullptr}};
+    if (counts.meeting() > 0) {
+        all["best"] = json::object();
+        for (std::size_t i = 0; i < points.choice_axes(); ++i) {
+            all["best"][points.axes()[i].name()] = value_of(points, i, counts.leader()->point);
+        }
+    }
+    return dump(all, 2) + '\n';
+}
+
+} // namespace lcdvp::sweep

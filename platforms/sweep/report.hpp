@@ -1,0 +1,14 @@
+#pragma once
+
+#include "sweep/portrait.hpp"
+#include "sweep/tally.hpp"
+
+namespace lcdvp::sweep {
+
+/// One page that needs nothing else: the files of report/, with the figures as JSON inside.
+std::string html_report(const question& asked, const tally& counts, const portrait& leader);
+
+/// What `--json` writes.
+std::string json_report(const question& asked, const tally& counts);
+
+} // namespace lcdvp::sweep

@@ -1,0 +1,81 @@
+#pragma once
+
+// The figures of one point, and their form in the CSV.
+
+#include "sweep/grid.hpp"
+
+#include <lcdvp/summary.hpp>
+
+#include <array>
+#include <limits>
+
+namespace lcdvp::sweep {
+
+inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+
+/// Rounded as the CSV and the JSON summary print it.
+double as_printed(double value);
+
+/// The columns that follow the varied names, in their order. `findings` comes after them.
+enum class figure {
+    frame_hz,
+    vlcd_V,
+    current_uA,
+    average_uA,
+    average_uW,
+    glass_v10,
+    glass_v90,
+    contrast,
+    look,
+    errors,
+    warnings,
+    meets,
+    energy_uJ,
+    battery_days,
+};
+
+inline constexpr std::array<std::string_view, 14> figure_names{
+    "frame_hz", "vlcd_V", "current_uA", "average_uA", "average_uW", "glass_v10", "glass_v90",
+    "contrast", "look",   "errors",     "warnings",   "meets",      "energy_uJ", "battery_days"};
+
+/// The number of a look, which is what a row holds, or `no_value` for any other word.
+double look_number(std::string_view name);
+
+/// Empty for `no_value`.
+std::string_view look_name(double number);
+
+/// Its numbers are rounded as they are printed, so a row that is read back is judged the same.
+class row {
+public:
+    row() { figures_.fill(no_value); }
+
+    /// A failed `expect` counts as an error.
+    row(const summary& run, std::uint64_t failed_expects);
+
+    /// A point that could not run has one error, and no other figure.
+    static row refused(std::string_view cause);
+
+    double operator[](figure which) const { return figures_[static_cast<std::size_t>(which)]; }
+    double& operator[](figure which) { return figures_[static_cast<std::size_t>(which)]; }
+
+    bool ran() const { return !std::isnan((*this)[figure::average_uA]); }
+
+    /// The rules behind the errors and warnings, or why it could not run. Not read back.
+    const std::string& findings() const { return findings_; }
+
+private:
+    std::array<double, figure_names.size()> figures_;
+    std::string findings_;
+};
+
+/// The name of an axis in the CSV. One that is also a figure's name gets "set_" in front.
+std::string column_name(const axis& varied);
+
+/// Lines come and go without their ends.
+std::string csv_header(const grid& points);
+std::string csv_line(const grid& points, std::uint64_t point, const row& figures);
+
+/// Nothing if the line is not a row of that point.
+std::optional<row> parse_csv_line(const grid& points, std::uint64_t point, std::string_view line);
+
+} // namespace lcdvp::sweep

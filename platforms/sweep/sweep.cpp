@@ -1,0 +1,167 @@
+#include "sweep/sweep.hpp"
+
+#include "core/text.hpp"
+#include "sweep/answer.hpp"
+#include "sweep/journal.hpp"
+#include "sweep/manifest.hpp"
+#include "sweep/phrases.hpp"
+#include "sweep/pool.hpp"
+#include "sweep/probe.hpp"
+#include "sweep/progress.hpp"
+#include "sweep/views.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <sched.h>
+
+namespace lcdvp::sweep {
+namespace {
+
+/// One sweep, or one shard of it, from its first row to its outputs.
+class runner {
+public:
+    explicit runner(const order& wanted)
+        : wanted_{wanted}, bench_{wanted.common, wanted.asked}, inputs_{digits_of(bench_.inputs())},
+          part_{wanted.part.value_or(shard{})}, range_{bench_.points().points_of(part_)},
+          next_{range_.first}, results_{bench_.asked(), wanted.outputs} {
+        const std::optional<std::string> file = results_.first_file();
+        if (wanted.part) {
+            if (!file || file != wanted.outputs.csv) {
+                throw error{"--shard needs --csv FILE, for merge to read"};
+            }
+            manifest_.emplace(manifest_path(*file));
+        }
+        if (file) {
+            journal_.emplace(*file + ".partial", cat(inputs_, ' ', part_.name()));
+        }
+    }
+
+    void recall_rows() {
+        if (!journal_) {
+            return;
+        }
+        journal_->recall([this](std::string_view line) {
+            const auto figures =
+                next_ < range_.last ? parse_csv_line(bench_.points(), next_, line) : std::nullopt;
+            if (figures) {
+                take(line, *figures);
+            }
+            return figures.has_value();
+        });
+        if (next_ > range_.first) {
+            wanted_.remark(cat("going on after ", how_far(), ", from ", journal_->path()));
+        }
+    }
+
+    /// False if it was stopped.
+    bool run_rows() {
+        using printed_row = std::pair<std::string, row>;
+        const auto measure = [this](std::uint64_t point) {
+            row figures = bench_.measure(point);
+            std::string line = csv_line(bench_.points(), point, figures);
+            return printed_row{std::move(line), std::move(figures)};
+        };
+        progress_bar bar{next_ - range_.first, range_.size()};
+        pool<printed_row> rows{{next_, range_.last}, wanted_.jobs, measure};
+        std::string lines;
+        while (next_ < range_.last && !wanted_.stop()) {
+            lines.clear();
+            for (const auto& [line, figures] : rows.next()) {
+                take(line, figures);
+                lines.append(line) += '\n';
+            }
+            if (journal_) {
+                journal_->append(lines);
+            }
+            bar.show(next_ - range_.first);
+        }
+        return next_ == range_.last;
+    }
+
+    void say_stopped() const {
+        wanted_.remark(cat("stopped after ", how_far(),
+                           journal_ ? "; the same command goes on from there"
+                                    : "; only a sweep that writes a file can go on"));
+    }
+
+    std::vector<fact> finish() {
+        const portrait leader = portray();
+        if (manifest_) {
+            manifest_->write(
+                to_json({inputs_, part_, digits_of(rows_), std::string{wanted_.common.chip->name},
+                         bench_.asked().words(), leader}));
+            manifest_->flush();
+        }
+        std::vector<fact> facts = results_.finish(leader);
+        if (manifest_) {
+            manifest_->commit();
+        }
+        if (journal_) {
+            journal_->discard();
+        }
+        if (part_.count > 1) { // its leader is not the answer
+            facts = {{"Shard", part_.name(), facts.back().detail}};
+        }
+        return facts;
+    }
+
+private:
+    void take(std::string_view line, const row& figures) {
+        results_.add(next_++, line, figures);
+        if (manifest_) {
+            rows_.add_text(line);
+        }
+    }
+
+    std::string how_far() const {
+        return cat(grouped(next_ - range_.first), " of ", counted(range_.size(), "point"));
+    }
+
+    portrait portray() const {
+        portrait made;
+        made.workload = workload_name(wanted_.common);
+        if (const std::optional<standing>& leader = results_.counts().leader()) {
+            const standing defaults = survey(bench_, {}, leader->point, wanted_.jobs);
+            made.point = leader->point;
+            made.facts = facts_about(bench_, *leader, defaults, wanted_.jobs);
+            if (wanted_.outputs.html || manifest_) {
+                add_views(made, bench_, *leader, defaults, wanted_.jobs);
+            }
+        }
+        return made;
+    }
+
+    const order& wanted_;
+    bench bench_;
+    std::string inputs_;
+    shard part_;
+    point_range range_;
+    std::uint64_t next_;
+    results results_;
+    fingerprint rows_;
+    std::optional<output_file> manifest_;
+    std::optional<journal> journal_;
+};
+
+} // namespace
+
+unsigned available_cores() {
+#ifdef CPU_COUNT
+    if (cpu_set_t cores; ::sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        return static_cast<unsigned>(CPU_COUNT(&cores));
+    }
+#endif
+    return std::clamp(std::thread::hardware_concurrency(), 1U, job_limit);
+}
+
+std::optional<std::vector<fact>> run(const order& wanted) {
+    runner sweep{wanted};
+    sweep.recall_rows();
+    if (!sweep.run_rows()) {
+        sweep.say_stopped();
+        return std::nullopt;
+    }
+    return sweep.finish();
+}
+
+} // namespace lcdvp::sweep

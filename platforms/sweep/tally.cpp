@@ -1,0 +1,109 @@
+#include "sweep/tally.hpp"
+
+#include <algorithm>
+
+namespace lcdvp::sweep {
+namespace {
+
+constexpr std::size_t best_kept = 500;
+constexpr std::size_t sample_size = 3000;
+constexpr std::size_t longest_front = 1000;
+
+bool by_rank(const standing& a, const standing& b) {
+    return a < b;
+}
+
+/// An order that follows no axis, and is the same in every run.
+bool by_lot(const standing& a, const standing& b) {
+    const auto lot = [](std::uint64_t point) {
+        constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+        const std::uint64_t spread = point * golden_ratio;
+        return (spread ^ spread >> 32) * golden_ratio;
+    };
+    return lot(a.point) < lot(b.point);
+}
+
+} // namespace
+
+void pareto_front::offer(const standing& choice, double merit) {
+    const double current = choice.average_uA.value;
+    const auto rival = steps_.lower_bound(merit);
+    if (rival != steps_.end() && rival->second.average_uA.value <= current) {
+        return;
+    }
+    const auto added = steps_.insert_or_assign(merit, choice).first;
+    while (added != steps_.begin() && std::prev(added)->second.average_uA.value >= current) {
+        steps_.erase(std::prev(added));
+    }
+    if (steps_.size() > longest_front) {
+        thinned_ = true;
+        for (auto step = std::next(steps_.begin()); step != steps_.end();) {
+            step = std::next(step) == steps_.end() ? steps_.end() : std::next(steps_.erase(step));
+        }
+    }
+}
+
+void shortlist::offer(const standing& choice) {
+    if (heap_.size() == size_) {
+        if (!before_(choice, heap_.front())) {
+            return;
+        }
+        std::pop_heap(heap_.begin(), heap_.end(), before_);
+        heap_.pop_back();
+    }
+    heap_.push_back(choice);
+    std::push_heap(heap_.begin(), heap_.end(), before_);
+}
+
+tally::tally(const question& asked, bool keep_marks)
+    : asked_{asked}, keep_marks_{keep_marks}, best_{best_kept, by_rank},
+      meeting_sample_{sample_size, by_lot}, failing_sample_{sample_size, by_lot} {}
+
+void tally::add(std::uint64_t point, const row& figures) {
+    const std::uint64_t corners = asked_.points().corners();
+    if (point % corners == 0) {
+        current_ = {};
+        current_.point = point;
+    }
+    current_.add(asked_, point, figures);
+    if (point % corners == corners - 1) {
+        close(current_);
+    }
+}
+
+void tally::close(const standing& choice) {
+    ++choices_;
+    meeting_ += choice.meets() ? 1 : 0;
+    if (!leader_ || choice < *leader_) {
+        leader_ = choice;
+    }
+    if (!keep_marks_) {
+        return;
+    }
+    best_.offer(choice);
+    if (choice.meets()) {
+        meeting_sample_.offer(choice);
+        by_frame_rate_.offer(choice, choice.frame_hz);
+        by_contrast_.offer(choice, choice.contrast.value);
+    } else {
+        failing_sample_.offer(choice);
+    }
+}
+
+std::vector<standing> tally::marks() const {
+    std::vector<standing> all;
+    for (const shortlist* list : {&best_, &meeting_sample_, &failing_sample_}) {
+        all.insert(all.end(), list->kept().begin(), list->kept().end());
+    }
+    for (const pareto_front* front : {&by_frame_rate_, &by_contrast_}) {
+        for (const auto& step : front->steps()) {
+            all.push_back(step.second);
+        }
+    }
+    std::sort(all.begin(), all.end());
+    const auto same = [](const standing& a, const standing& b) { return a.point == b.point; };
+    all.erase(std::unique(all.begin(), all.end(), same), all.end());
+    return all;
+}
+
+} // namespace lcdvp::sweep

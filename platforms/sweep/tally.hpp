@@ -1,0 +1,79 @@
+#pragma once
+
+// What is kept of the rows as they pass. Its size does not depend on their number.
+
+#include "sweep/standing.hpp"
+
+#include <map>
+
+namespace lcdvp::sweep {
+
+/// The choices that no other beats in both current and one merit.
+class pareto_front {
+public:
+    void offer(const standing& choice, double merit);
+
+    /// By merit. The current rises with it.
+    const std::map<double, standing>& steps() const { return steps_; }
+
+    /// Whether it grew too long, and lost some of its steps.
+    bool thinned() const { return thinned_; }
+
+private:
+    std::map<double, standing> steps_;
+    bool thinned_ = false;
+};
+
+/// The first few of all that is offered, in some order.
+class shortlist {
+public:
+    using order = bool (*)(const standing&, const standing&);
+
+    shortlist(std::size_t size, order before) : size_{size}, before_{before} {}
+
+    void offer(const standing& choice);
+    const std::vector<standing>& kept() const { return heap_; }
+
+private:
+    std::size_t size_;
+    order before_;
+    std::vector<standing> heap_;
+};
+
+class tally {
+public:
+    /// The marks are only for a report.
+    tally(const question& asked, bool keep_marks);
+
+    /// Points come in their order, each choice with all its corners.
+    void add(std::uint64_t point, const row& figures);
+
+    std::uint64_t points() const { return choices_ * asked_.points().corners(); }
+    std::uint64_t choices() const { return choices_; }
+    std::uint64_t meeting() const { return meeting_; }
+
+    /// The best choice, or if none meets, the nearest. Nothing in an empty shard.
+    const std::optional<standing>& leader() const { return leader_; }
+
+    /// The choices for a report, best first: all of a few thousand. Of more, the best, the fronts
+    /// against frame rate and contrast, and an even sample of the rest.
+    std::vector<standing> marks() const;
+    bool fronts_thinned() const { return by_frame_rate_.thinned() || by_contrast_.thinned(); }
+
+private:
+    void close(const standing& choice);
+
+    const question& asked_;
+    bool keep_marks_;
+    standing current_;
+    std::uint64_t choices_ = 0;
+    std::uint64_t meeting_ = 0;
+    std::optional<standing> leader_;
+    shortlist best_;
+    shortlist meeting_sample_;
+    shortlist failing_sample_;
+    pareto_front by_frame_rate_;
+    pareto_front by_contrast_;
+};
+
+} // namespace lcdvp::sweep

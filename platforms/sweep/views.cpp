@@ -1,0 +1,147 @@
+#include "sweep/views.hpp"
+
+#include "core/text.hpp"
+#include "driver/driver.hpp"
+#include "picture/png.hpp"
+#include "sweep/pool.hpp"
+#include "sweep/probe.hpp"
+
+#include <set>
+
+namespace lcdvp::sweep {
+namespace {
+
+constexpr std::uint64_t most_corners = 12;
+constexpr int most_volumes = 100;
+constexpr int temperature_rows = 9;
+
+std::string base64(std::string_view bytes) {
+    constexpr std::string_view digits =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::string_view group = bytes.substr(at, 3);
+        unsigned bits = 0;
+        for (std::size_t i = 0; i < 3; ++i) {
+            bits = bits << 8 | (i < group.size() ? static_cast<unsigned char>(group[i]) : 0U);
+        }
+        for (std::size_t i = 0; i < 4; ++i) {
+            text += i <= group.size() ? digits[bits >> (18 - 6 * i) & 63] : '=';
+        }
+    }
+    return text;
+}
+
+/// A workload may end asleep, and its look is that of when it was last awake.
+std::string png_when_awake(device& display) {
+    if (!display.scan().timing().on && display.scan().frames_shown(display.now()) > 0 &&
+        display.now() < time_limit - 1min) {
+        direct_host bus{display};
+        make_driver(bus)->wake();
+        bus.wait(1s);
+    }
+    const picture seen = display.picture();
+    return base64(encode_png({seen.rgb.data(), seen.width, seen.height, 3}));
+}
+
+void add_view(std::vector<corner_view>& views, const bench& on, std::uint64_t point,
+              grid::which applied) {
+    const std::vector<assignment> values = on.points().values(point, applied);
+    const row figures = on.measure(point, values);
+    if (!figures.ran()) {
+        return;
+    }
+    corner_view view;
+    view.name = on.points().describe(point, grid::which::corner);
+    view.look = look_name(figures[figure::look]);
+    if (const requirement* broken = on.asked().first_broken(point, figures)) {
+        view.broken = broken->text;
+    }
+    view.findings = figures.findings();
+    view.contrast = figures[figure::contrast];
+    view.average_uA = figures[figure::average_uA];
+    view.frame_hz = figures[figure::frame_hz];
+    view.vlcd_V = figures[figure::vlcd_V];
+
+    bench::trial run = on.play(values);
+    const auto causes = run.display.summary().power.average_by_cause_uA;
+    std::transform(causes.begin(), causes.end(), view.by_cause_uA.begin(),
+                   [](const summary::named_value& each) { return each.value; });
+    if (applied == grid::which::both) {
+        view.png = png_when_awake(run.display);
+    }
+    views.push_back(std::move(view));
+}
+
+/// Of many corners, those that decided something, and an even spread of the others.
+std::set<std::uint64_t> corners_to_show(const standing& leader, std::uint64_t corners) {
+    std::set<std::uint64_t> shown{leader.objective.point, leader.contrast.point,
+                                  leader.meets() ? leader.average_uA.point : leader.broken_at};
+    const std::uint64_t spread = corners <= most_corners ? corners : most_corners - shown.size();
+    for (std::uint64_t i = 0; i < spread; ++i) {
+        shown.insert(leader.point + (i == 0 ? 0 : (corners - 1) * i / (spread - 1)));
+    }
+    return shown;
+}
+
+std::vector<double> temperatures_to_map(const grid& points) {
+    const axis* varied = points.find("temperature");
+    const bool spans = varied != nullptr && varied->lowest() < varied->highest();
+    const double coldest = spans ? varied->lowest() : -20;
+    const double hottest = spans ? varied->highest() : 60;
+    std::vector<double> rows(temperature_rows);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        rows[i] = as_printed(coldest +
+                             (hottest - coldest) * static_cast<double>(i) / (temperature_rows - 1));
+    }
+    return rows;
+}
+
+window_map map_window(const bench& on, std::uint64_t point, unsigned jobs) {
+    const std::optional<volume_scale> volume = volume_of(on, point);
+    if (!volume) {
+        return {};
+    }
+    window_map map;
+    map.chosen_volume = volume->chosen;
+    map.temperatures = temperatures_to_map(on.points());
+    const int step = (volume->highest - volume->lowest) / most_volumes + 1;
+    for (int code = volume->lowest + (volume->chosen - volume->lowest) % step;
+         code <= volume->highest; code += step) {
+        map.volumes.push_back(code);
+    }
+    for (const assignment& each : on.points().shown(point, grid::which::corner)) {
+        if (each.name != "temperature") {
+            map.held += cat(map.held.empty() ? "" : " ", each.name, '=', each.value);
+        }
+    }
+    const std::size_t width = map.volumes.size();
+    const auto measure = [&](std::uint64_t cell) {
+        const assignment code{"volume", cat(map.volumes[cell % width])};
+        const assignment heat{"temperature", cat(map.temperatures[cell / width])};
+        return on.measure(point, with(with(on.points().values(point), code), heat));
+    };
+    pool<row> rows{{0, width * map.temperatures.size()}, jobs, measure};
+    for (auto batch = rows.next(); !batch.empty(); batch = rows.next()) {
+        for (const row& figures : batch) {
+            map.looks.emplace_back(look_name(figures[figure::look]));
+            map.contrasts.push_back(figures.ran() ? figures[figure::contrast] : 0);
+        }
+    }
+    return map;
+}
+
+} // namespace
+
+void add_views(portrait& to, const bench& on, const standing& leader, const standing& defaults,
+               unsigned jobs) {
+    for (const std::uint64_t point : corners_to_show(leader, on.points().corners())) {
+        add_view(to.corners, on, point, grid::which::both);
+    }
+    add_view(to.defaults, on, defaults.average_uA.point, grid::which::corner);
+    if (!to.corners.empty()) {
+        to.window = map_window(on, leader.contrast.point, jobs);
+    }
+}
+
+} // namespace lcdvp::sweep
