@@ -26,6 +26,11 @@ inline constexpr rule undefined_command{
     "undefined-command", severity::warning, "A code or a value that the chip does not define.",
     "Check the bytes against the chip's command table; the driver may be for a relative of it."};
 
+inline constexpr rule test_mode{
+    "test-mode", severity::warning,
+    "A command that is reserved for the maker's tests. What it does is not stated.",
+    "Do not send it. A reset undoes it."};
+
 inline constexpr rule address_out_of_range{
     "address-out-of-range", severity::warning, "A RAM access outside the array.",
     "Set the address again before the end of each row, and send no more than the row holds."};

@@ -224,6 +224,11 @@ void device::rewire(const power::circuit& parts) {
     if (judgement_due_ != never) {
         judgement_due_ = std::max(judgement_due_, supply_.settles());
     }
+    if (!scan_.timing().on) {
+        driven_from_ = never;
+    } else if (driven_from_ > now_) {
+        driven_from_ = parts.outputs.wait_for_rail ? supply_.settles() : now_;
+    }
     was_powered_ = was_powered_ || (supply_.point().fed() && parts.divider.followers_on);
     over_voltage_due_ = supply_.rises_above(model_->rated.vlcd.absolute);
     notify(observer::change::supply);

@@ -224,6 +224,7 @@ private:
     power::supply supply_;
     double transitions_ = 0;
     bool was_powered_ = false;
+    picoseconds driven_from_ = never; ///< when the outputs leave their idle state
     power::account bus_account_;
     std::optional<power::account> measured_;
     bool measuring_ = false;

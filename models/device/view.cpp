@@ -28,7 +28,7 @@ dots device::dots() const {
 
 glass::drive device::drive() const {
     const power::divider& divider = supply_.point().parts().divider;
-    const bool driven = scan_.timing().on && divider.followers_on;
+    const bool driven = now_ >= driven_from_ && divider.followers_on;
     return {driven ? supply_.vlcd(now_) : 0, divider.bias, scan_.timing().duty};
 }
 

@@ -86,9 +86,11 @@ struct outputs {
     /// 0 if the segment levels come from the rail. Otherwise they are made from the analog supply,
     /// which pays their current this many times.
     int segment_factor = 0;
+    bool wait_for_rail = false; ///< once turned on, they stay idle until the rail has settled
 
     auto fields() const {
-        return std::tie(scheme, rows, columns, banks, panel_f, stray_f, segment_factor);
+        return std::tie(scheme, rows, columns, banks, panel_f, stray_f, segment_factor,
+                        wait_for_rail);
     }
 };
 

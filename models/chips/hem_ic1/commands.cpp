@@ -92,7 +92,7 @@ void chip::end_modify(const instruction& /*in*/) {
 // The datasheet does not say what the mode does, so the model goes on as before, and the mode's
 // exits (NOP and the two resets) have nothing to undo.
 void chip::enter_test(const instruction& in) {
-    in.ctx.report(test_mode, [&] {
+    in.ctx.report(rules::test_mode, [&] {
         return advice{cat(hex(in.code), " enters the test mode, which is reserved for the maker"),
                       "do not send it; E3 (NOP), E2 or a reset pulse leaves the mode"};
     });

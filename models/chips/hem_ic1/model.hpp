@@ -25,10 +25,6 @@ constexpr picoseconds reset_time(double vdd) {
     return vdd >= 3.3 ? 1us : vdd >= 2.8 ? 2us : 3us;
 }
 
-inline constexpr rule test_mode{"test-mode", severity::warning,
-                                "The maker's test mode was entered. What it does is not stated.",
-                                "Do not send FE or FF. NOP (E3) or a reset leaves the mode."};
-
 inline constexpr rule reset_recovery{
     "reset-recovery", severity::warning,
     "A write comes before the reset time tR has passed. The model still obeys it.",
