@@ -1,8 +1,10 @@
 #include "driver/driver.hpp"
 
+#include "core/text.hpp"
 #include "picture/dither.hpp"
 #include "picture/fit.hpp"
 #include "picture/planes.hpp"
+#include "picture/rendering_memo.hpp"
 
 #include <lcdvp/error.hpp>
 
@@ -41,6 +43,24 @@ glass::rect driver::screen() const {
 
 void driver::image(const picture& source) {
     const canvas on = surface();
+    if (memo_ == nullptr) {
+        show(render(source, on));
+        return;
+    }
+    const device& display = bus_.display();
+    const glass::mounting& mounted = display.glass().mounting();
+    std::string manner = cat(display.shape().width, 'x', display.shape().height, ' ',
+                             mounted.flip_x, mounted.flip_y, mounted.turn);
+    for (const glass::rect& area : {on.area, mounted.area}) {
+        manner += cat(' ', area.width, 'x', area.height, '+', area.x, '+', area.y);
+    }
+    for (const auto& [colour, shades] : on.planes) {
+        manner += cat(' ', static_cast<int>(colour), ':', hex(shades));
+    }
+    show(*memo_->find(source, manner, [&] { return render(source, on); }));
+}
+
+dots driver::render(const picture& source, const canvas& on) const {
     const glass::rect pixels = glazed_pixels(on);
     const glass::mounting& mounted = bus_.display().glass().mounting();
     const glass::rect seen = mounted.place(pixels, pixels);
@@ -63,7 +83,7 @@ void driver::image(const picture& source) {
             }
         }
     }
-    show(levels);
+    return levels;
 }
 
 } // namespace lcdvp

@@ -8,6 +8,8 @@
 
 namespace lcdvp {
 
+class rendering_memo;
+
 /// The reference driver of a chip. It talks through the bus as firmware would, and breaks no rule.
 /// Any call may be the first, or follow traffic from another driver.
 class driver {
@@ -32,6 +34,10 @@ public:
 
     /// Shows UTF-8 text, as large as fits. A line feed starts a new line.
     virtual void text(std::string_view utf8);
+
+    /// Lets `image` reuse the work of earlier calls, and of other drivers. It must outlive this
+    /// one.
+    void share(rendering_memo& memo) { memo_ = &memo; }
 
     /// What `image` shows without scaling: the size that a person sees, in pixels.
     glass::rect screen() const;
@@ -65,8 +71,10 @@ protected:
 
 private:
     glass::rect glazed_pixels(const canvas& on) const;
+    dots render(const picture& source, const canvas& on) const;
 
     host& bus_;
+    rendering_memo* memo_ = nullptr;
 };
 
 /// The driver for the host's chip.
