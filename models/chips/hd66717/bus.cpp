@@ -1,0 +1,204 @@
+// How bytes get in and out, and the time for which each keeps the chip busy.
+
+#include "chips/hd66717/chip.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp::chips::hd66717 {
+namespace {
+
+using wire::channel;
+
+// Advice has three digits, and is rounded to the safe side.
+double third_digit(double value) {
+    return std::pow(10, std::floor(std::log10(value)) - 2);
+}
+
+std::string at_least(picoseconds time) {
+    const double step = third_digit(to_seconds(time));
+    return with_unit(std::ceil(to_seconds(time) / step - 1e-9) * step, "s");
+}
+
+std::string just_below(double hertz) {
+    const double step = third_digit(hertz);
+    return with_unit(std::floor(hertz / step - 1e-3) * step, "Hz");
+}
+
+} // namespace
+
+receipt chip::write_command(std::uint8_t word, const context& ctx) {
+    if (bus_ != bus_kind::m6800x4) {
+        return take_instruction(word, ctx);
+    }
+    if (const auto code = nibbles_.write(channel::command, word, ctx)) {
+        return take_instruction(*code, ctx);
+    }
+    return {nibbles_.half_way() ? "upper half" : "transfer synchronisation"};
+}
+
+std::size_t chip::write_data(byte_span words, const context& ctx) {
+    std::size_t taken = 0;
+    context each = ctx;
+    for (const std::uint8_t word : words) {
+        const auto byte =
+            bus_ == bus_kind::m6800x4 ? nibbles_.write(channel::data, word, each) : word;
+        taken += !byte || take_data(*byte, each) ? 1 : 0;
+        each.now += ctx.step;
+    }
+    return taken;
+}
+
+std::uint16_t chip::read(channel on, const context& ctx) {
+    std::uint8_t word = on == channel::command ? status(ctx) : data_register_;
+    if (bus_ == bus_kind::m6800x4) {
+        word = nibbles_.read(on, word, ctx);
+    }
+    if (on == channel::data && !nibbles_.half_way()) {
+        finish_read(ctx);
+    }
+    return word;
+}
+
+receipt chip::take_instruction(std::uint8_t code, const context& ctx) {
+    if (!accepts("instruction", code, ctx)) {
+        return {"dropped: busy", false};
+    }
+    const auto& [row, field] = commands()[code];
+    if (row == nullptr) {
+        return undefined_code(code, ctx);
+    }
+    if (!works_now(*row)) {
+        refuse_asleep(cat(hex(code), " (", row->name, ')'), ctx);
+        return {reg_.standby ? "ignored in standby" : "ignored in sleep"};
+    }
+    const int cycles = row->run == &chip::clear_display      ? clear_cycles
+                       : row->run == &chip::start_oscillator ? 0
+                                                             : usual_cycles;
+    const double hz_before = operating_hz(ctx.board);
+    const bool clocked = !reg_.standby;
+    fetched_ = false;
+    (this->*row->run)({code, field, {}, ctx});
+    if (clocked || !reg_.standby) {
+        // Both setting and clearing OSC take the divided clock's time (Entry Mode).
+        begin(row->name, cycles, std::min(hz_before, operating_hz(ctx.board)), ctx);
+    }
+    watch_annunciators(ctx);
+    return {row->name};
+}
+
+bool chip::take_data(std::uint8_t byte, const context& ctx) {
+    if (!accepts("data byte", byte, ctx)) {
+        return false;
+    }
+    if (reg_.annunciator) {
+        store_annunciators(byte, ctx);
+    } else if (reg_.awake()) {
+        store(byte, ctx);
+        step_address();
+    } else {
+        refuse_asleep("a RAM write", ctx);
+        return true;
+    }
+    data_register_ = byte;
+    fetched_ = false;
+    if (!reg_.standby) {
+        begin("a data write", usual_cycles, operating_hz(ctx.board), ctx);
+    }
+    return true;
+}
+
+std::uint8_t chip::status(const context& ctx) {
+    return static_cast<std::uint8_t>((busy(ctx) ? 0x80 : 0) | reg_.address);
+}
+
+// The host has got the data register. Now the chip fills it for the next read.
+void chip::finish_read(const context& ctx) {
+    if (!accepts("a data read", std::nullopt, ctx)) {
+        return;
+    }
+    if (!reg_.awake()) {
+        refuse_asleep("a RAM read", ctx);
+        return;
+    }
+    if (reg_.annunciator) {
+        ctx.report(rules::read_not_possible, [] {
+            return advice{"the annunciators cannot be read", "keep a copy of them in the host"};
+        });
+        return;
+    }
+    if (!address_valid()) {
+        report_invalid_address(ctx);
+    } else if (!fetched_) {
+        ctx.report(read_without_address, [this] {
+            return advice{cat("the read at ", hex(static_cast<unsigned>(reg_.address)),
+                              " follows no address, and gives what was left in the data register")};
+        });
+    }
+    step_address();
+    fetch();
+    begin("a data read", usual_cycles, operating_hz(ctx.board), ctx);
+}
+
+// An access that is exempt from the rules about time finds the last job done. It stays done, or a
+// host that has just read a clear busy flag could still lose its next byte.
+bool chip::busy(const context& ctx) {
+    if (!ctx.timed) {
+        job_.ends = {};
+    }
+    return reset_low_ || ctx.now < job_.ends;
+}
+
+bool chip::accepts(std::string_view what, std::optional<std::uint8_t> byte, const context& ctx) {
+    if (reset_low_) {
+        return false; // only a read gets here: the device drops and reports the writes
+    }
+    if (busy(ctx)) {
+        ctx.report(rules::write_while_busy, [&] {
+            return advice{cat(what, byte ? " " + hex(*byte) : "", " comes ", ctx.now - job_.began,
+                              " after ", job_.name, ", which takes ", job_.ends - job_.began, " (",
+                              job_.cycles, " clock cycles); the chip dropped it",
+                              bus_ == bus_kind::i2c ? ", and gave no acknowledge" : ""),
+                          cure_for_haste()};
+        });
+        return false;
+    }
+    if (ctx.timed && stable_at_ && ctx.now < *stable_at_) {
+        ctx.report(oscillator_not_ready, [&] {
+            return advice{cat(what, byte ? " " + hex(*byte) : "", " comes ",
+                              oscillator_start - (*stable_at_ - ctx.now),
+                              " after the oscillator was started"),
+                          cat("wait ", oscillator_start, " after 03")};
+        });
+    }
+    return true;
+}
+
+void chip::begin(std::string_view name, int cycles, double clock_hz, const context& ctx) {
+    job_ = {name, cycles, ctx.now,
+            ctx.timed ? after(ctx.now, from_seconds(cycles / clock_hz)) : 0s};
+}
+
+std::string chip::cure_for_haste() const {
+    const wire::bus_traits& traits = wire::traits_of(bus_);
+    const picoseconds needed = job_.ends - job_.began;
+    std::string cure = cat("wait ", at_least(needed), " after ",
+                           job_.cycles == usual_cycles ? "each byte" : job_.name);
+    const int clocks_per_byte = traits.clocks_per_word * 8 / traits.word_bits;
+    const double safe_hz = clocks_per_byte / to_seconds(needed);
+    if (job_.cycles == usual_cycles &&
+        (traits.parallel() || safe_hz > 1e9 / longest_serial_clock_ns)) {
+        cure += cat(", or set bus_clock to ", just_below(safe_hz), " or less");
+    }
+    return traits.parallel() ? cure + ", or poll the busy flag" : cure;
+}
+
+void chip::refuse_asleep(std::string_view what, const context& ctx) const {
+    ctx.report(access_while_asleep, [&] {
+        return reg_.standby
+                   ? advice{cat(what, " is ignored in standby"),
+                            "leave standby first: send 03, wait 10 ms, and send 1C"}
+                   : advice{cat(what, " is ignored in sleep"), "leave sleep first, with 1C"};
+    });
+}
+
+} // namespace lcdvp::chips::hd66717

@@ -1,0 +1,35 @@
+#pragma once
+
+// The character generator ROM: what each code means, and how it looks.
+
+#include "core/settings.hpp"
+#include "font/shapes.hpp"
+
+namespace lcdvp::chips::hd66717 {
+
+class character_rom {
+public:
+    /// The codes below this select CGRAM.
+    static constexpr std::uint8_t first_code = 0x10;
+
+    /// From the settings `rom` and `rom_file`. Throws lcdvp::error for a file that is no image.
+    explicit character_rom(const settings& chosen);
+
+    const font::shape& shape_of(std::uint8_t code) const { return shapes_[code]; }
+
+    /// False for a code that is drawn as the marked box.
+    bool knows(std::uint8_t code) const;
+
+    /// The four shapes of CGRAM are U+E000 to U+E003, and a code of unknown meaning is U+FFFD.
+    char32_t character_of(std::uint8_t code) const;
+    std::optional<std::uint8_t> code_of(char32_t character) const;
+
+private:
+    void load(const std::string& path);
+
+    bool european_;
+    bool from_file_;
+    std::array<font::shape, 256> shapes_{};
+};
+
+} // namespace lcdvp::chips::hd66717

@@ -1,0 +1,80 @@
+#pragma once
+
+// All that firmware can write to an HD66717.
+
+#include "chips/common/display_ram.hpp"
+#include "chips/hd66717/model.hpp"
+
+namespace lcdvp::chips::hd66717 {
+
+enum class ram { ddram, cgram, segram };
+
+/// With their values after reset (Reset Function).
+struct registers {
+    ram selected = ram::ddram;
+    int address = 0;                ///< AC, the one counter of all three RAMs
+    std::optional<int> annunciator; ///< while set, data goes to this address and not to AC
+
+    bool increment = true; ///< I/D
+    bool divided = false;  ///< OSC: the operating clock is a quarter of the oscillator's
+
+    bool inverting_cursor = false; ///< B/W
+    bool underline_cursor = false; ///< C
+    bool blinking_cursor = false;  ///< B
+    bool line_cursor = false;      ///< LC
+
+    bool characters_on = false;   ///< DC
+    bool icons_on = false;        ///< DS
+    bool annunciators_on = false; ///< DA
+
+    bool amp = false; ///< the booster and the followers
+    bool sleep = false;
+    bool standby = false;
+
+    int lines = most_lines; ///< NL + 1
+    int doubled = 0;        ///< DL3 to DL1
+    int contrast = 0;       ///< CT
+    int sn = 0;             ///< the line at the top
+    int sl = 0;             ///< the row of that line at the top
+
+    bool awake() const { return !sleep && !standby; }
+    int duty() const { return 8 * lines + 2; }
+    int start_line() const { return std::min(sn, ram_lines - 1); } // Table 14
+
+    /// How many lines of the screen the nth line of text takes.
+    int height_of(int nth) const { return 1 + (doubled >> nth & 1); }
+
+    /// The lines of text that begin on the screen, and the screen lines that they ask for. Table 26
+    /// disables just those combinations that ask for more than there are.
+    struct filling {
+        int text_lines = 0;
+        int screen_lines = 0;
+    };
+    filling filled() const {
+        filling sum;
+        while (sum.screen_lines < lines) {
+            sum.screen_lines += height_of(sum.text_lines++);
+        }
+        return sum;
+    }
+};
+
+inline constexpr std::size_t cgram_size = 32;
+inline constexpr std::size_t segram_size = 8;
+inline constexpr int segram_start = 8;
+inline constexpr std::size_t annunciator_bytes = 3;
+
+/// Table 3.
+constexpr int ddram_address(int line, int column) {
+    return line << 4 | column;
+}
+
+/// Only DDRAM is cleared by a reset.
+struct memory {
+    std::array<std::array<std::uint8_t, columns>, ram_lines> ddram{};
+    display_ram<cgram_size> cgram;
+    display_ram<segram_size> segram;
+    display_ram<annunciator_bytes> annunciators;
+};
+
+} // namespace lcdvp::chips::hd66717

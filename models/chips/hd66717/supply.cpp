@@ -1,0 +1,178 @@
+// The booster, the bleeder with its contrast resistor, the followers, and their rules. The rail is
+// Vcc - VEE, and all levels count downwards from Vcc.
+
+#include "chips/hd66717/chip.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp::chips::hd66717 {
+namespace {
+
+// From the datasheet.
+constexpr double headroom_v = 0.4;         // Contrast Adjuster
+constexpr double lowest_rail_v = 3.0;      // DC Characteristics
+constexpr double flying_f = 1e-6;          // Booster Characteristics
+constexpr rating vci_v{1.0, 5.0};          // Booster Characteristics
+constexpr rating external_hz{20e3, 350e3}; // Clock Characteristics
+constexpr double input_above_vcc_v = 0.3;  // Absolute Maximum Ratings
+constexpr double exm_hz = 40;              // Standby Mode
+
+// Fitted, at 3 V.
+constexpr double static_s = 33e-9;      // to standby, 0.1 uA
+constexpr double timing_f = 31e-12;     // to sleep at 160 kHz, 25 uA
+constexpr double display_f = 10.5e-12;  // to the four rows of List 1
+constexpr double followers_ohm = 365e3; // to IEE, 25 uA at 8 V
+constexpr double switches_ohm = 1.85e3; // to VUP2 and VUP3, each 0.2 V down at 0.1 mA
+
+// Assumed. The fit above takes up their error.
+constexpr double oscillator_f = 21e-12; // half of Vcc across Rf: 10 uA with 150 kohm
+constexpr double bleeder_ohm = 400e3;   // R; large, since the followers are there to allow that
+constexpr double pump_divider = 16;     // a pump with 1 uF needs only some kilohertz
+constexpr double stage_f = 20e-12;      // the gates of one stage's switches
+constexpr double output_f = 10e-12;     // a driver and its pad
+constexpr double discharge_ohm = 100e3; // a booster that is off pulls its outputs back
+
+// Assumed: the annunciators have a twentieth of the glass, and half of them are lit.
+constexpr double lit_annunciator_share = 0.025;
+
+constexpr power::named_tap taps[] = {
+    {"V1", {0, 1}}, {"V2", {0, 2}}, {"V3", {1, -2}}, {"V4", {1, -1}}, {"V5", {1, 0}}};
+
+/// VR, in units of R (Table 13).
+double contrast_resistor(int ct) {
+    return 0.4 * (16 - ct);
+}
+
+/// The smaller of Vcc - V1 and V5 - VEE.
+double headroom(double rail_v, int bias, int ct) {
+    return rail_v * std::min(1.0, contrast_resistor(ct)) / (bias + contrast_resistor(ct));
+}
+
+std::string hertz(double value) {
+    return with_unit(value, "Hz");
+}
+
+void judge_range(std::string_view name, double value, const rating& range,
+                 std::string (*say)(double), const context& ctx) {
+    if (value < range.min || value > range.max) {
+        ctx.report(breach{rules::outside_operating_range}.about(name), [&] {
+            return advice{cat(name, " is ", say(value)),
+                          cat("keep ", name, " between ", say(range.min), " and ", say(range.max))};
+        });
+    }
+}
+
+void judge_booster_input(const context& ctx) {
+    const double vci = ctx.board.vdd_booster;
+    const double vcc = ctx.board.vdd;
+    if (vci <= vcc) {
+        judge_range("vdd_booster", vci, vci_v, volts, ctx);
+        return;
+    }
+    const rule& broken =
+        vci > vcc + input_above_vcc_v ? rules::over_voltage : rules::outside_operating_range;
+    ctx.report(breach{broken}.about("vdd_booster"), [&] {
+        return advice{cat("vdd_booster (Vci) is ", volts(vci), ", above vdd at ", volts(vcc)),
+                      "keep vdd_booster at or below vdd"};
+    });
+}
+
+advice explain_headroom(double rail_v, int bias, int ct) {
+    const bool at_v5 = contrast_resistor(ct) < 1;
+    advice words{cat(at_v5 ? "V5 - VEE" : "Vcc - V1", " is ", volts(headroom(rail_v, bias, ct)),
+                     " with CT at ", ct, " and Vcc - VEE at ", volts(rail_v),
+                     "; the followers need ", volts(headroom_v)),
+                 "widen Vcc - VEE: no contrast step leaves enough"};
+    for (int other = ct; other >= 0 && other < 16; other += at_v5 ? -1 : 1) {
+        if (headroom(rail_v, bias, other) >= headroom_v) {
+            words.fix = cat("set CT to ", other, ", or widen Vcc - VEE");
+            break;
+        }
+    }
+    return words;
+}
+
+} // namespace
+
+power::circuit chip::supply(const conditions& board) const {
+    const scan_timing timing = scan(board);
+    const double clock_hz = operating_hz(board);
+    const double ladder = bias_ + contrast_resistor(reg_.contrast);
+
+    // Each reversal of a static drive takes twice the charge that the glass holds.
+    const double reversals_hz = reg_.standby ? 2 * exm_hz : timing.frame_hz();
+    const double annunciators_f =
+        2 * lit_annunciator_share * panel_f_ + (annunciators + 1) * output_f / 2;
+
+    power::circuit c;
+    c.logic_v = board.vdd;
+    c.analog_v = board.vdd_booster;
+    c.logic_a = board.vdd * (static_s + (reg_.standby ? 0 : timing_f * clock_hz) +
+                             (timing.on ? display_f * clock_hz : 0) +
+                             (annunciators_driven() ? annunciators_f * reversals_hz : 0));
+    c.oscillator_a = oscillating() ? board.vdd * oscillator_f * oscillator_hz(board) : 0;
+
+    if (board.vlcd_external) {
+        c.feed_from_outside(*board.vlcd_external);
+    } else {
+        const double pump_hz = clock_hz / pump_divider;
+        c.pump = {reg_.amp && !reg_.standby, boost_, board.vdd_booster,
+                  switches_ohm + power::charge_pump::resistance(boost_, flying_f, pump_hz),
+                  (boost_ - 1) * stage_f * pump_hz * board.vdd_booster};
+        c.discharge_ohm = c.pump.on ? power::unlimited : discharge_ohm;
+    }
+
+    c.divider.followers_on = reg_.amp;
+    c.divider.bias = bias_;
+    c.divider.share = bias_ / ladder;
+    c.divider.ohm = 1 / (1 / (ladder * bleeder_ohm) + (reg_.amp ? 1 / followers_ohm : 0));
+    c.divider.base_v = board.vdd;
+    c.divider.sign = -1;
+    c.divider.taps = taps;
+
+    // A capacitor on a level counts by the energy that it holds.
+    c.outputs = {&power::six_level_scheme, icon_row + 2, segments, 1, panel_f_, output_f, 0};
+    c.rail_f = lcd_capacitor_f_;
+    for (const power::named_tap& level : taps) {
+        c.rail_f += bias_capacitor_f_ * std::pow(level.at.share(bias_) * c.divider.share, 2);
+    }
+    return c;
+}
+
+void chip::judge_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
+    if (ctx.board.external_clock_hz) {
+        judge_range("external_clock", *ctx.board.external_clock_hz, external_hz, hertz, ctx);
+    }
+    if (!point.fed() || !reg_.amp) {
+        return;
+    }
+    if (!ctx.board.vlcd_external) {
+        judge_booster_input(ctx);
+    }
+    const double rail_v = vlcd / point.parts().divider.share;
+    // To the hundredth of a volt, as it is printed: the tracks drop a little of an exact 3 V.
+    if (rail_v < lowest_rail_v - 0.005) {
+        judge_range("Vcc - VEE", rail_v, {lowest_rail_v, model().rated.booster_output.max}, volts,
+                    ctx);
+    }
+    // The reset value of CT may stand for long while nothing is shown.
+    if (scan(ctx.board).on && headroom(rail_v, bias_, reg_.contrast) < headroom_v) {
+        ctx.report(follower_headroom,
+                   [&] { return explain_headroom(rail_v, bias_, reg_.contrast); });
+    }
+}
+
+std::vector<command_choices> chip::contrast_commands() const {
+    std::vector<std::uint8_t> first;
+    if (!reg_.amp) {
+        first.push_back(0x1C);
+    }
+    command_choices steps;
+    for (int ct = 0; ct < 16; ++ct) {
+        steps.push_back(first);
+        steps.back().push_back(static_cast<std::uint8_t>(0x40 | (reg_.sn & 4) << 2 | ct));
+    }
+    return {{first}, steps};
+}
+
+} // namespace lcdvp::chips::hd66717
