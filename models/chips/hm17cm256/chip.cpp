@@ -1,0 +1,190 @@
+// Which die hears the bus, and how their outputs make one picture.
+
+#include "chips/hm17cm256/chip.hpp"
+
+#include "chips/hm17cm256/oscillator.hpp"
+#include "core/text.hpp"
+
+namespace lcdvp::chips::hm17cm256 {
+namespace {
+
+constexpr int dot_columns = 3 * (columns + dummy_columns);
+
+bool sets_supply_or_oscillator(const register_values& r, std::uint8_t code) {
+    const std::uint8_t index = r.locate(code >> 4);
+    return index == reg::vu.at || index == reg::b.at || index == reg::rf.at ||
+           reg::dv.lies_in(index) ||
+           (index == reg::ampon.at && (code & (reg::ampon.mask() | reg::dcon.mask())) != 0) ||
+           (index == reg::cks.at && (code & reg::cks.mask()) != 0);
+}
+
+} // namespace
+
+chip::chip(const settings& chosen, bus_kind bus)
+    : serial_{!wire::traits_of(bus).parallel()},
+      data_level_{bus == bus_kind::spi3 && chosen.whole("spol") == 1}, parts_{chosen} {
+    const int count = chosen.whole("chip_count");
+    dies_.reserve(static_cast<std::size_t>(count));
+    for (int i = 0; i < count; ++i) {
+        dies_.emplace_back(i == 0, bus);
+    }
+}
+
+outline chip::shape() const {
+    return {dot_columns, rows * die_count(), data_level_};
+}
+
+situation chip::situation_on(const conditions& board) const {
+    return {master(), die_count() == 2 ? &dies_.back().registers() : nullptr, parts_, board};
+}
+
+void chip::select(wire::chip_select chips) {
+    selected_ = chips;
+    find_listeners();
+}
+
+// The slave has a chip select of its own, and through EXCS also shares the master's (section 1-7).
+void chip::find_listeners() {
+    master_listens_ = selected_ != wire::chip_select::slave && !handed_over();
+    slave_listens_ = die_count() == 2 && (selected_ != wire::chip_select::master || handed_over());
+}
+
+void chip::report_unheard(std::size_t words, const context& ctx) const {
+    ctx.report({excs_without_slave, words}, [] {
+        return advice{"EXCS is 0, so the chip ignores all but the command that sets it again"};
+    });
+}
+
+receipt chip::write_command(std::uint8_t word, const context& ctx) {
+    // The way to EXCS leads through RE, so the master must go on following that too.
+    const std::uint8_t index = master().locate(word >> 4);
+    const bool master_hears = master_listens_ || (selected_ != wire::chip_select::slave &&
+                                                  (index == reg::excs.at || index == reg::re.at));
+    receipt fate{"not selected"};
+    if (slave_listens_) {
+        if (!master_hears && sets_supply_or_oscillator(dies_.back().registers(), word)) {
+            ctx.report(master_only, [&] {
+                return advice{cat(hex(word), " reaches only the slave, and the supply and the "
+                                             "oscillator are the master's")};
+            });
+        }
+        fate = dies_.back().write_command(word, ctx);
+    } else if (!master_hears) {
+        report_unheard(1, ctx);
+    }
+    if (master_hears) {
+        fate = dies_.front().write_command(word, ctx);
+    }
+    find_listeners();
+    watch_.follow(situation_on(ctx.board), ctx);
+    return fate;
+}
+
+std::size_t chip::write_data(byte_span words, const context& ctx) {
+    if (master_listens_) {
+        dies_.front().write_data(words, ctx);
+    } else if (!slave_listens_) {
+        report_unheard(words.size(), ctx);
+    }
+    if (slave_listens_) {
+        dies_.back().write_data(words, ctx);
+    }
+    return words.size();
+}
+
+// Assumed: where two chips drive the bus, low wins.
+std::uint16_t chip::read(wire::channel on, const context& ctx) {
+    if (master_listens_ && slave_listens_) {
+        ctx.report(both_chips_read,
+                   [] { return advice{"master and slave both drive the bus in one read"}; });
+    }
+    std::uint16_t word = 0xFFFF;
+    const auto drive = [&](die& source) {
+        if (on == wire::channel::command) {
+            word &= source.read_register(ctx);
+        } else if (!reset_low_) {
+            word &= source.read_data(ctx);
+        }
+    };
+    if (master_listens_) {
+        drive(dies_.front());
+    }
+    if (slave_listens_) {
+        drive(dies_.back());
+    }
+    return word;
+}
+
+void chip::set_pin(pin /*which*/, bool level, const context& /*ctx*/) {
+    reset_low_ = !level;
+    if (reset_low_) {
+        std::for_each(dies_.begin(), dies_.end(), [](die& each) { each.reset(); });
+        watch_ = {};
+        find_listeners();
+    }
+}
+
+void chip::review(const context& ctx) const {
+    for (const die& each : dies_) {
+        each.review(ctx);
+    }
+    watch_.review(situation_on(ctx.board), ctx);
+}
+
+double chip::clock_hz(const conditions& board) const {
+    if (reset_low_ || master().is_set(reg::halt)) {
+        return 0;
+    }
+    return master().is_set(reg::cks) ? parts_.external_hz(board) : internal_clock_hz(master());
+}
+
+// The timing signals stop while the master's display is off (Multi Chip Interface).
+scan_timing chip::scan(const conditions& board) const {
+    const register_values& r = master();
+    const double outside_hz = r.is_set(reg::cks) ? parts_.external_hz(board) : 0;
+    scan_timing timing;
+    timing.running = timing.on = r.shows() && clock_hz(board) > 0;
+    timing.line_hz = (outside_hz > 0 ? outside_hz : internal_clock_hz(r)) / clocks_per_line(r);
+    timing.duty = r.duty();
+    timing.inversion_lines = r.is_set(reg::nlin) ? r[reg::n] + 1 : 0;
+    timing.shades = shading::pulse_width;
+    return timing;
+}
+
+int chip::line_of_row(int y) const {
+    return die_at(y / rows).line_of_row(y % rows, master().duty());
+}
+
+void chip::draw_row(int y, const moment& at, std::uint8_t* out) const {
+    if (master().shows()) {
+        die_at(y / rows).draw_row(y % rows, master().duty(), at.frame, out);
+    } else {
+        std::fill_n(out, dot_columns, 0);
+    }
+}
+
+void chip::invert_unwritten_ram() {
+    std::for_each(dies_.begin(), dies_.end(), [](die& each) { each.invert_unwritten_ram(); });
+}
+
+// Dummy outputs 0 and 1 lie before SEG0, and 2 and 3 after SEG127 (Pad Coordinates).
+glass::face chip::face() const {
+    constexpr int pitch = glass::dot_pitch;
+    constexpr int edge = dummy_columns / 2;
+    glass::face patches;
+    for (int y = 0; y < rows * die_count(); ++y) {
+        for (int x = 0; x < dot_columns; ++x) {
+            const int pixel = x / 3;
+            const int place = pixel < columns          ? pixel + edge
+                              : pixel < columns + edge ? pixel - columns
+                                                       : pixel;
+            patches.push_back({x,
+                               y,
+                               {place * pitch, y * pitch, pitch - 1, pitch - 1},
+                               parts_.filters[static_cast<std::size_t>(x % 3)]});
+        }
+    }
+    return patches;
+}
+
+} // namespace lcdvp::chips::hm17cm256

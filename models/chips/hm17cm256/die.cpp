@@ -1,0 +1,167 @@
+#include "chips/hm17cm256/die.hpp"
+
+#include "chips/hm17cm256/oscillator.hpp"
+#include "core/text.hpp"
+
+#include <utility>
+
+namespace lcdvp::chips::hm17cm256 {
+namespace {
+
+constexpr int scan_start_step = 15; // section 34-16
+constexpr int blink_frames = 32;    // section 34-29
+
+// Two periods of the oscillator, as reset leaves it (section 34-10).
+picoseconds clearing_time() {
+    return from_seconds(2 / internal_clock_hz(register_values{}));
+}
+
+bool shapes_window(std::uint8_t index) {
+    return index == reg::win.at || reg::ax.lies_in(index) || reg::ay.lies_in(index) ||
+           reg::ex.lies_in(index) || reg::ey.lies_in(index);
+}
+
+} // namespace
+
+die::die(bool master, bus_kind bus)
+    : master_{master}, bus_{bus}, ram_{wire::traits_of(bus).word_bytes()} {
+    reset();
+}
+
+void die::reset() {
+    registers_ = {};
+    clearing_until_ = {};
+    colours_.update(registers());
+    ram_.reset(registers());
+}
+
+receipt die::write_command(std::uint8_t code, const context& ctx) {
+    check_recovery(ctx);
+    access_judged_ = false;
+    const std::uint8_t index = registers().locate(code >> 4);
+    const bool clears = index == reg::acl.at && (code & reg::acl.mask()) != 0;
+    const receipt fate =
+        registers_.write(static_cast<std::uint8_t>(clears ? code ^ reg::acl.mask() : code), ctx);
+
+    ram_.follow(registers(), index);
+    if (colour_table::depends_on(index)) {
+        colours_.update(registers());
+    }
+    if (shapes_window(index)) {
+        window_set_ = ctx.here();
+        window_judged_ = false;
+    }
+    if (index == reg::wls.at && registers().is_set(reg::wls) &&
+        wire::traits_of(bus_).word_bits != 16) {
+        ctx.report(access_too_wide, [&] {
+            return advice{cat("WLS selects 16-bit access, but the bus ", wire::traits_of(bus_).name,
+                              " carries 8 bits; each byte will fill two pixels")};
+        });
+    }
+    if (clears) {
+        clear_by_command(ctx);
+    }
+    return fate;
+}
+
+void die::clear_by_command(const context& ctx) {
+    if (!master_) {
+        ctx.report(acl_on_slave, [] {
+            return advice{"the slave has no oscillator to run ACL with, so it was not reset"};
+        });
+        return;
+    }
+    reset();
+    clearing_until_ = ctx.timed ? ctx.now + clearing_time() : picoseconds{};
+}
+
+void die::check_recovery(const context& ctx) {
+    const picoseconds early = std::exchange(clearing_until_, {}) - ctx.now;
+    if (ctx.timed && early.count() > 0) {
+        ctx.report(acl_recovery, [&] {
+            return advice{cat("a write comes ", clearing_time() - early, " after ACL, which takes ",
+                              clearing_time())};
+        });
+    }
+}
+
+void die::begin_access(const context& ctx) {
+    access_judged_ = clearing_until_.count() == 0;
+    registers_.judge_half_written(ctx);
+    registers_.forget_half_written();
+    judge_window(ctx);
+    window_judged_ = true;
+}
+
+// A window is set a corner at a time, so it is judged when it is used.
+void die::judge_window(const context& ctx) const {
+    const register_values& r = registers();
+    if (window_judged_ || !r.is_set(reg::win)) {
+        return;
+    }
+    if (r[reg::ax] > r[reg::ex] || r[reg::ay] > r[reg::ey]) {
+        ctx.log.report(breach{ends_before_start}.about("the window"), window_set_, [&] {
+            return advice{cat("the window starts at AX ", r[reg::ax], ", AY ", r[reg::ay],
+                              " and ends at EX ", r[reg::ex], ", EY ", r[reg::ey]),
+                          "keep AX <= EX and AY <= EY; EX and EY are in bank 5"};
+        });
+    }
+    if (!r.is_set(reg::axi) || !r.is_set(reg::ayi)) {
+        ctx.log.report(window_without_increment, window_set_, [&] {
+            return advice{cat("WIN is 1 with AXI ", r[reg::axi], " and AYI ", r[reg::ayi],
+                              "; a window needs both at 1")};
+        });
+    }
+}
+
+void die::review(const context& ctx) const {
+    registers_.judge_half_written(ctx);
+    judge_window(ctx);
+}
+
+std::uint16_t die::read_data(const context& ctx) {
+    begin_access(ctx);
+    return ram_.read(ctx);
+}
+
+// Section 3. Nothing drives D15 to D8.
+std::uint16_t die::read_register(const context& ctx) const {
+    register_values shown = registers_.written();
+    shown.set(reg::ax, ram_.x());
+    shown.set(reg::ay, ram_.y());
+    shown.set(reg::acl, ctx.timed && ctx.now < clearing_until_ ? 1 : 0);
+    return static_cast<std::uint16_t>(0xFFF0 | shown.nibbles[shown.locate(shown[reg::ra])]);
+}
+
+// Section 35. The icon rows are the last two lines of every frame.
+int die::line_of_row(int y, int duty) const {
+    const register_values& r = registers();
+    const int scanned = std::min(duty, r.duty()) - icon_rows;
+    if (y >= graphic_rows) {
+        return scanned + y - graphic_rows;
+    }
+    const int from_edge = r.is_set(reg::shift) ? graphic_rows - 1 - y : y;
+    const int line = (from_edge + graphic_rows - scan_start_step * r[reg::sc]) % graphic_rows;
+    return line < scanned ? line : chip::not_scanned;
+}
+
+bool die::in_inverted_band(int ram_line, std::int64_t frame) const {
+    const register_values& r = registers();
+    return r.is_set(reg::lrev) && ram_line < graphic_rows && ram_line >= r[reg::ls] &&
+           ram_line <= r[reg::le] && (!r.is_set(reg::bt) || frame / blink_frames % 2 == 0);
+}
+
+void die::draw_row(int y, int duty, std::int64_t frame, std::uint8_t* out) const {
+    const register_values& r = registers();
+    const int line = line_of_row(y, duty);
+    if (!r.shows() || line == chip::not_scanned) {
+        std::fill_n(out, 3 * (columns + dummy_columns), 0);
+        return;
+    }
+    const int ram_line = y >= graphic_rows ? y : (r[reg::la] + line) % graphic_rows;
+    const bool negative = r.is_set(reg::rev);
+    ram_.draw_line(ram_line, colours_, negative != in_inverted_band(ram_line, frame), out);
+    ram_.draw_dummies(colours_, negative, out + 3 * columns);
+}
+
+} // namespace lcdvp::chips::hm17cm256

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "chips/hm17cm256/ram.hpp"
+
+namespace lcdvp::chips::hm17cm256 {
+
+/// One piece of silicon, master or slave: its registers, its RAM and its outputs.
+class die {
+public:
+    die(bool master, bus_kind bus);
+
+    const register_values& registers() const { return registers_.acting(); }
+
+    void reset();
+    receipt write_command(std::uint8_t code, const context& ctx);
+    std::uint16_t read_register(const context& ctx) const;
+
+    void write_data(byte_span words, const context& ctx) {
+        if (!access_judged_) {
+            check_recovery(ctx);
+            begin_access(ctx);
+        }
+        ram_.write(words, ctx);
+    }
+
+    std::uint16_t read_data(const context& ctx);
+
+    /// `duty` is the master's, which ends every frame.
+    int line_of_row(int y, int duty) const;
+    void draw_row(int y, int duty, std::int64_t frame, std::uint8_t* out) const;
+
+    void invert_unwritten_ram() { ram_.invert_unwritten(); }
+    void review(const context& ctx) const;
+
+private:
+    void clear_by_command(const context& ctx);
+    void check_recovery(const context& ctx);
+    void begin_access(const context& ctx);
+    void judge_window(const context& ctx) const;
+    bool in_inverted_band(int ram_line, std::int64_t frame) const;
+
+    bool access_judged_ = false; ///< no command has come since the last access
+    bool master_;
+    bus_kind bus_;
+    picoseconds clearing_until_{}; ///< while ACL reads as 1
+    origin window_set_;
+    bool window_judged_ = false;
+    register_file registers_;
+    colour_table colours_;
+    pixel_ram ram_;
+};
+
+} // namespace lcdvp::chips::hm17cm256

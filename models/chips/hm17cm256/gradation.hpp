@@ -1,0 +1,40 @@
+#pragma once
+
+// From a byte of RAM to the three dots of a pixel (sections 11 to 13).
+
+#include "chips/hm17cm256/registers.hpp"
+
+namespace lcdvp::chips::hm17cm256 {
+
+/// The bits of a byte that go through one palette.
+struct colour_field {
+    int shift;
+    int bits;
+};
+
+/// For palettes A, B and C. The figure that says which has two bits is lost. This is inferred:
+/// section 10 puts A at the D0 end, and software for a phone with this chip has the two bits there.
+inline constexpr colour_field colour_fields[] = {{0, 2}, {2, 3}, {5, 3}};
+
+/// The dot, 0 to 255, that a value of a palette's field is shown as.
+std::uint8_t dot_of(const register_values& r, int palette, int value);
+
+/// The dots of every byte, worked out when a register changes and not for each pixel.
+class colour_table {
+public:
+    /// Whether a register has a say in the table.
+    static bool depends_on(std::uint8_t index);
+
+    void update(const register_values& r);
+
+    /// Writes three dots for each of `count` bytes. `crossed` is 1 for a byte whose SEGA and SEGC
+    /// change places, and 0 for the others.
+    void expand(const std::uint8_t* bytes, const std::uint8_t* crossed, std::size_t count,
+                bool negative, std::uint8_t* out) const;
+
+private:
+    /// SEGA, SEGB, SEGC and a spare byte, so that a pixel is one move. The crossed ones follow.
+    std::array<std::array<std::uint8_t, 4>, 512> pixels_{};
+};
+
+} // namespace lcdvp::chips::hm17cm256

@@ -1,0 +1,191 @@
+#include "chips/hm17cm256/registers.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp::chips::hm17cm256 {
+namespace {
+
+struct instruction_row {
+    std::uint8_t at = 0;
+    std::uint8_t used_bits = 0;
+    std::string_view name;
+};
+
+// Section 33, without the palettes.
+// clang-format off
+constexpr instruction_row instruction_rows[] = {
+    {0x00, 0b1111, "X address, lower"},      {0x01, 0b0111, "X address, upper"},
+    {0x02, 0b1111, "Y address, lower"},      {0x03, 0b0111, "Y address, upper"},
+    {0x04, 0b1111, "start line, lower"},     {0x05, 0b0111, "start line, upper"},
+    {0x06, 0b1111, "n-line count, lower"},   {0x07, 0b0111, "n-line count, upper"},
+    {0x08, 0b1111, "display control 1"},
+    {0x09, 0b1111, "display control 2"},
+    {0x0A, 0b1111, "increment control"},
+    {0x0B, 0b1111, "power control"},
+    {0x0C, 0b0111, "duty"},
+    {0x0D, 0b0111, "boost"},
+    {0x0E, 0b0111, "bias"},
+    {0x0F, 0b1111, "register bank"},
+
+    {0x46, 0b0111, "scan start"},
+    {0x47, 0b0001, "serial extension CS"},
+    {0x48, 0b1100, "gradation mode"},
+    {0x49, 0b0011, "data length and clock"},
+    {0x4A, 0b1111, "volume, lower"},         {0x4B, 0b0111, "volume, upper"},
+    {0x4C, 0b1111, "register read address"},
+    {0x4D, 0b1111, "oscillator control"},
+    {0x4E, 0b0001, "discharge"},
+
+    {0x50, 0b1111, "window end X, lower"},   {0x51, 0b0111, "window end X, upper"},
+    {0x52, 0b1111, "window end Y, lower"},   {0x53, 0b0111, "window end Y, upper"},
+    {0x54, 0b1111, "band start, lower"},     {0x55, 0b0111, "band start, upper"},
+    {0x56, 0b1111, "band end, lower"},       {0x57, 0b0111, "band end, upper"},
+    {0x58, 0b0011, "band control"},
+    {0x59, 0b0001, "dummy segment access"},
+    {0x5A, 0b1111, "PWM type"},
+};
+// clang-format on
+
+constexpr std::string_view palette_names[3][2] = {{"palette A, lower", "palette A, upper"},
+                                                  {"palette B, lower", "palette B, upper"},
+                                                  {"palette C, lower", "palette C, upper"}};
+
+/// By `field::at`. Where there is no register, no bits are used.
+constexpr auto instructions = [] {
+    std::array<instruction_row, 0x80> all{};
+    for (const instruction_row& row : instruction_rows) {
+        all[row.at] = row;
+    }
+    for (int entry = 0; entry < 24; ++entry) {
+        const std::uint8_t lower = reg::palette(entry / 8, entry % 8).at;
+        const auto upper = static_cast<std::uint8_t>(lower + 1);
+        all[lower] = {lower, 0b1111, palette_names[entry / 8][0]};
+        all[upper] = {upper, 0b0001, palette_names[entry / 8][1]};
+    }
+    return all;
+}();
+
+constexpr register_values after_reset = [] {
+    constexpr int palette_levels[] = {0, 5, 10, 14, 17, 21, 26, 31};
+    register_values values;
+    for (int entry = 0; entry < 24; ++entry) {
+        values.set(reg::palette(entry / 8, entry % 8), palette_levels[entry % 8]);
+    }
+    values.set(reg::excs, 1);
+    values.set(reg::ra, 0xB);
+    return values;
+}();
+
+struct value_range {
+    field of;
+    std::string_view symbol;
+    std::string_view meaning;
+    int lowest;
+    int highest;
+
+    bool allows(int value) const { return value >= lowest && value <= highest; }
+};
+
+// Section 34. The range of X depends on the access, so it is judged there.
+// clang-format off
+constexpr value_range ranges[] = {
+    {reg::ay,  "AY",   "the Y address",              0, 0x51},
+    {reg::la,  "LA",   "the display start line",     0, 0x4F},
+    {reg::n,   "N",    "the n-line inversion count", 1, 0x4F},
+    {reg::vu,  "VU",   "the boost",                  0, 6},
+    {reg::b,   "B",    "the bias",                   0, 5},
+    {reg::tst, "TST0", "the maker's test bit",       0, 0},
+    {reg::re,  "RE",   "the register bank",          0, 5},
+    {reg::sc,  "SC",   "the scan start",             0, 5},
+    {reg::rf,  "RF",   "the oscillator's Rf ratio",  0, 4},
+    {reg::ey,  "EY",   "the window's end Y address", 0, 0x51},
+    {reg::ls,  "LS",   "the inverted band's start",  0, 0x4F},
+    {reg::le,  "LE",   "the inverted band's end",    0, 0x4F},
+};
+// clang-format on
+
+void report_forbidden(const value_range& range, int value, const origin& at, const context& ctx) {
+    ctx.log.report(breach{rules::undefined_command}.about(range.symbol), at, [&] {
+        const auto say = [&](int number) {
+            return range.of.split() ? hex(static_cast<unsigned>(number)) + 'h' : cat(number);
+        };
+        const std::string allowed = range.lowest == range.highest
+                                        ? say(range.lowest)
+                                        : cat(say(range.lowest), " to ", say(range.highest));
+        return advice{cat(range.symbol, " (", range.meaning, ") is set to ", say(value),
+                          ", which is forbidden; it allows ", allowed),
+                      cat("keep ", range.symbol, " at ", allowed)};
+    });
+}
+
+receipt no_such_register(std::uint8_t code, int bank, const context& ctx) {
+    const std::string subject = cat(hex(code), " in bank ", bank);
+    ctx.report(breach{rules::undefined_command}.about(subject), [&] {
+        return advice{cat(hex(code), " is no command in register bank ", bank, ", and was ignored"),
+                      "select the command's bank first, with F0 to F5"};
+    });
+    return {"undefined"};
+}
+
+} // namespace
+
+register_file::register_file() : written_{after_reset}, acting_{after_reset} {}
+
+receipt register_file::write(std::uint8_t code, const context& ctx) {
+    const std::uint8_t index = acting_.locate(code >> 4);
+    const bool completes = half_written_ == (index ^ 1);
+    if (!completes) {
+        judge_half_written(ctx);
+    }
+    forget_half_written();
+
+    const instruction_row& row = instructions[index];
+    if (row.used_bits == 0) {
+        return no_such_register(code, acting_[reg::re], ctx);
+    }
+    written_.nibbles[index] = code & row.used_bits;
+    take_effect(index, ctx);
+    if (completes) {
+        judge_half_written(ctx);
+        forget_half_written();
+    }
+    return {row.name};
+}
+
+void register_file::take_effect(std::uint8_t index, const context& ctx) {
+    // The volume's upper bits wait for the lower, so that VLCD makes one step (section 34-20).
+    if (reg::dv.lies_in(index)) {
+        acting_.set(reg::dv, (index == reg::dv.at ? written_ : acting_)[reg::dv]);
+        return;
+    }
+    const register_values before = acting_;
+    acting_.nibbles[index] = written_.nibbles[index];
+    for (const value_range& range : ranges) {
+        if (!range.of.lies_in(index)) {
+            continue;
+        }
+        if (range.of.split()) {
+            half_written_ = index;
+            half_written_at_ = ctx.here();
+        } else if (!range.allows(written_[range.of])) {
+            report_forbidden(range, written_[range.of], ctx.here(), ctx);
+            // Assumed: a forbidden code selects nothing new. A bank that is not there is empty.
+            if (index != reg::re.at) {
+                acting_.set(range.of, before[range.of]);
+            }
+        }
+    }
+}
+
+void register_file::judge_half_written(const context& ctx) const {
+    if (!half_written_) {
+        return;
+    }
+    for (const value_range& range : ranges) {
+        if (range.of.lies_in(*half_written_) && !range.allows(written_[range.of])) {
+            report_forbidden(range, written_[range.of], half_written_at_, ctx);
+        }
+    }
+}
+
+} // namespace lcdvp::chips::hm17cm256

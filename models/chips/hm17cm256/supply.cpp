@@ -1,0 +1,214 @@
+// The master's booster, regulator and followers, and their rules (sections 22 to 31).
+
+#include "chips/hm17cm256/chip.hpp"
+
+#include "chips/hm17cm256/oscillator.hpp"
+#include "core/text.hpp"
+
+namespace lcdvp::chips::hm17cm256 {
+namespace {
+
+// From the datasheet.
+constexpr double reference_share = 0.9; // VBA of VEE, section 26
+constexpr double highest_vreg = 0.9;    // of VOUT; this and the rest: Operating Conditions
+constexpr double lowest_vlcd = 5.0;
+constexpr double lowest_vee = 2.4;
+constexpr double lowest_vdd_with_vba = 2.4;
+constexpr double lowest_vref = 2.1;
+constexpr double highest_vref = 3.3;
+constexpr double flying_f = 1e-6; // CA1 in the DC characteristics
+
+// Assumed: the pump is clocked once in a full line, and its switches add a resistance. Into the
+// datasheet's 30 kohm, x7 then holds 96% of its ideal output, where 95% is the least allowed.
+constexpr double switches_ohm = 100;
+
+// Assumed, as usual for a low-power CMOS driver: the datasheet's currents are all "TBD".
+constexpr double static_s = 5e-6 / 3;   // a third of the 15 uA that is its maximum at 3 V
+constexpr double oscillator_f = 20e-12; // switched in each clock period, with the PWM counter
+constexpr double line_f = 3e-9;         // switched to fetch a line
+constexpr double stage_f = 1e-9;        // each pump stage's own switching
+constexpr double reference_a = 10e-6;
+constexpr double output_f = 5e-12;
+constexpr double dropout_v = 0.1;
+constexpr double discharge_ohm = 10e3;
+constexpr double removed_v = 1.0; // a supply below this is off: no glass shows anything there
+
+// Scaled so that 3 V with x4 draws the 450 uA of the related NJU6825, under the conditions of the
+// datasheet's note 12: open outputs, the highest volume, a checker.
+constexpr double ladder_and_followers_ohm = 176e3;
+
+constexpr power::named_tap taps[] = {
+    {"VLCD", {1, 0}}, {"V1", {1, -1}}, {"V2", {1, -2}}, {"V3", {0, 2}}, {"V4", {0, 1}}};
+
+// The capacitors on V1 to V4 count by the energy that they hold.
+double rail_f(const board_parts& parts, double bias) {
+    double farad = parts.lcd_capacitor_f;
+    for (const power::named_tap& level : span<const power::named_tap>{taps}.subspan(1)) {
+        farad += parts.bias_capacitor_f * level.at.share(bias) * level.at.share(bias);
+    }
+    return farad;
+}
+
+power::charge_pump booster(const register_values& r, double clock_hz, double vee) {
+    const int boost = r[reg::vu] + 1;
+    const double pump_hz =
+        (clock_hz > 0 ? clock_hz : internal_clock_hz(r)) / clocks_per_full_line(r);
+    return {clock_hz > 0 && r.is_set(reg::dcon), boost, vee,
+            switches_ohm + power::charge_pump::resistance(boost, flying_f, pump_hz),
+            (boost - 1) * stage_f * pump_hz * vee};
+}
+
+// Equations 1 and 2 of section 34-20.
+power::regulator regulator(const register_values& r, double vref) {
+    return {r.is_set(reg::ampon) && !r.is_set(reg::halt),
+            vref,
+            r[reg::vu] + 1.0,
+            0.5 + 0.5 * r[reg::dv] / 127,
+            0,
+            dropout_v};
+}
+
+// Reports a voltage that is outside its operating range.
+void judge(std::string_view name, double value, double lowest, double highest,
+           std::string_view when, const context& ctx) {
+    // The margin lets a limit be met exactly, whatever the rounding.
+    const bool low = value < lowest * (1 - 1e-9);
+    if (low || value > highest * (1 + 1e-9)) {
+        ctx.report(breach{rules::outside_operating_range}.about(name), [&] {
+            const std::string limit = volts(low ? lowest : highest);
+            return advice{cat(name, " is ", volts(value), low ? ", below" : ", above",
+                              " its operating limit of ", limit, when),
+                          cat("keep ", name, " at ", limit, low ? " or more" : " or less")};
+        });
+    }
+}
+
+} // namespace
+
+power::circuit chip::supply(const conditions& board) const {
+    const register_values& r = master();
+    const scan_timing timing = scan(board);
+    const auto scanning = std::count_if(dies_.begin(), dies_.end(), [&](const die& each) {
+        return timing.on && each.registers().shows();
+    });
+
+    power::circuit c;
+    c.logic_v = board.vdd;
+    c.analog_v = board.vdd_booster;
+    c.logic_a = board.vdd *
+                (die_count() * static_s + static_cast<double>(scanning) * line_f * timing.line_hz);
+    c.oscillator_a = board.vdd * oscillator_f * clock_hz(board);
+
+    if (board.vlcd_external) {
+        c.feed_from_outside(*board.vlcd_external);
+        c.divider.followers_on = true; // the board makes V1 to V4 as well
+    } else {
+        if (parts_.vout_external) {
+            c.feed_from_outside(*parts_.vout_external);
+        } else {
+            c.pump = booster(r, clock_hz(board), board.vdd_booster);
+        }
+        c.regulator =
+            regulator(r, parts_.vref_external.value_or(reference_share * board.vdd_booster));
+        // Switched off, the rails float (section 34-10).
+        c.divider.followers_on = c.regulator->on;
+        c.divider.ohm = c.regulator->on ? ladder_and_followers_ohm : power::unlimited;
+        c.divider.idle_a = c.regulator->on ? reference_a : 0;
+    }
+    c.divider.bias = biases[r[reg::b]];
+    c.divider.taps = taps;
+    c.discharge_ohm = reset_low_ || r.is_set(reg::dis) ? discharge_ohm : power::unlimited;
+    c.outputs = {&power::six_level_scheme, shape().height, shape().width, die_count(),
+                 parts_.panel_f,           output_f};
+    c.rail_f = rail_f(parts_, c.divider.bias);
+    return c;
+}
+
+// Section 31.
+void chip::judge_board(const context& ctx) const {
+    const register_values& r = master();
+    const conditions& board = ctx.board;
+    const bool pumping = r.is_set(reg::dcon) && !r.is_set(reg::halt);
+    const auto complain = [&](std::string_view what) {
+        ctx.report(power_off_order, [&] { return advice{std::string{what}}; });
+    };
+    if (board.vdd < removed_v && (r.shows() || pumping)) {
+        complain("vdd is removed before HALT or a reset has stopped the chip");
+    } else if (board.vdd < removed_v && board.vdd_booster >= removed_v) {
+        complain("vdd is removed before vdd_booster");
+    } else if (board.vdd_booster < removed_v && pumping) {
+        complain("vdd_booster is removed before HALT or a reset has stopped the booster");
+    } else if (board.vlcd_external.value_or(removed_v) < removed_v && r.shows()) {
+        complain("vlcd_external is removed while the display is on");
+    }
+}
+
+// The limits that hold only while a circuit is in use (Recommended Operating Conditions).
+void chip::judge_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
+    constexpr double none = power::unlimited;
+    const power::circuit& c = point.parts();
+    const conditions& board = ctx.board;
+    const bool boosting = parts_.needs_booster(board) && c.pump.on;
+    const bool regulating = c.regulator && c.regulator->on;
+    const bool uses_vba = regulating && !parts_.vref_external;
+
+    if (point.fed() && master().shows()) {
+        judge("the LCD voltage", vlcd, lowest_vlcd, none, "", ctx);
+    }
+    if (boosting || uses_vba) {
+        judge("vdd_booster", board.vdd_booster, lowest_vee, none, " for the power circuits", ctx);
+    }
+    if (uses_vba) {
+        judge("vdd", board.vdd, lowest_vdd_with_vba, none, " for the internal reference", ctx);
+    } else if (regulating) {
+        const double vref = c.regulator->reference_v;
+        judge("vref_external", vref, lowest_vref, highest_vref, "", ctx);
+        judge("vref_external", vref, 0, boosting ? board.vdd_booster : none, ", which is VEE", ctx);
+        judge("VREG", vref * c.regulator->ratio, 0,
+              point.fed() ? highest_vreg * c.pump.open_circuit_v() : none, ", which is 0.9 x VOUT",
+              ctx);
+    }
+}
+
+std::vector<command_choices> chip::contrast_commands() const {
+    const register_values& r = master();
+    const int power = parts_.has_vlcd_external ? 0xB0 : parts_.vout_external ? 0xB8 : 0xBA;
+
+    // Each choice starts and ends in the bank that the firmware is in.
+    const auto choice = [&](std::vector<int> in_bank_0, std::optional<int> volume) {
+        std::vector<int> codes = handed_over() ? std::vector{0xF4, 0x71} : std::vector<int>{};
+        if (r.nibbles[reg::ampon.at] != (power & 0x0F)) {
+            in_bank_0.push_back(power);
+        }
+        if (!in_bank_0.empty()) {
+            codes.push_back(0xF0);
+            codes.insert(codes.end(), in_bank_0.begin(), in_bank_0.end());
+        }
+        if (volume) {
+            codes.insert(codes.end(), {0xF4, 0xB0 | *volume >> 4, 0xA0 | (*volume & 0x0F)});
+        }
+        codes.push_back(0xF0 | r[reg::re]);
+        return std::vector<std::uint8_t>(codes.begin(), codes.end());
+    };
+    std::vector<command_choices> groups{{choice({}, std::nullopt)}};
+    const auto add_every_volume = [&](const std::vector<int>& in_bank_0) {
+        groups.emplace_back();
+        for (int volume = 0; volume < 128; ++volume) {
+            groups.back().push_back(choice(in_bank_0, volume));
+        }
+    };
+
+    // The lowest boost that will do costs the least, and is the furthest from the ratings.
+    add_every_volume({});
+    for (int vu = 1; vu <= 6; ++vu) {
+        add_every_volume({0xD0 | vu});
+    }
+    for (int vu = 1; vu <= 6; ++vu) {
+        for (int b = 0; b < static_cast<int>(std::size(biases)); ++b) {
+            add_every_volume({0xD0 | vu, 0xE0 | b});
+        }
+    }
+    return groups;
+}
+
+} // namespace lcdvp::chips::hm17cm256
