@@ -1,0 +1,16 @@
+#pragma once
+
+// What a capture may hold. Each limit is far above real use, and docs/captures.md states it.
+
+#include <cstdint>
+
+namespace lcdvp::capture::limit {
+
+inline constexpr std::uint64_t metadata_bytes = 1'000'000;
+inline constexpr std::uint64_t member_bytes = 1'000'000'000; ///< sigrok writes 4 to 10 MB
+inline constexpr std::uint64_t archive_bytes = 50'000'000'000;
+inline constexpr std::int64_t bytes_per_sample = 128;
+inline constexpr std::size_t channels = 1'000'000;
+inline constexpr std::size_t scope_bytes = 1'000; ///< of a VCD scope's whole path
+
+} // namespace lcdvp::capture::limit

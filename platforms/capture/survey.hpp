@@ -1,0 +1,44 @@
+#pragma once
+
+// What the first stretch of a capture tells about the rest.
+
+#include "wire/levels.hpp"
+
+#include <optional>
+
+namespace lcdvp::capture {
+
+/// How the clock or the strobes of a bus run in relation to another line.
+struct gating {
+    bool moves = false;
+    bool starts_high = false;
+    std::uint64_t most_clocks_low = 0; ///< in any one stretch at that level
+    std::uint64_t most_clocks_high = 0;
+    std::optional<std::uint64_t> opening_clocks; ///< in the first stretch, if that ends
+};
+
+class survey {
+public:
+    survey(span<const wire::sample> samples, bus_kind bus) : samples_{samples}, bus_{bus} {}
+
+    gating gating_by(wire::line gate) const;
+
+    /// Whether a line is high for the words, and never low for a whole one.
+    bool is_active_high(wire::line select) const;
+
+    wire::line_set never_defined() const;
+
+    /// The shortest time between two changes. No sample period is longer.
+    std::optional<picoseconds> shortest_step() const;
+
+    /// The number of samples up to and including so many clocks.
+    std::size_t samples_to_clock(std::uint64_t clocks) const;
+
+private:
+    bool clocks_at(std::size_t index) const;
+
+    span<const wire::sample> samples_;
+    bus_kind bus_;
+};
+
+} // namespace lcdvp::capture
