@@ -1,0 +1,82 @@
+// How the RAM is scanned onto the outputs.
+
+#include "chips/uc1617s/chip.hpp"
+
+#include <cstring>
+
+namespace lcdvp::chips::uc1617s {
+namespace {
+
+// By LC[4:3], at mux rates from 86 up (command 15).
+constexpr double grey_line_hz[] = {14.2e3, 17.3e3, 21.1e3, 25.7e3};
+constexpr double mono_line_hz[] = {5.7e3, 7.0e3, 8.5e3, 10.4e3};
+
+constexpr double line_rate_divisor(int mux) {
+    return mux > 85 ? 1 : mux > 64 ? 1.5 : mux > 43 ? 2 : mux > 32 ? 3 : 4;
+}
+
+// By NIV[1:0] (command 20).
+constexpr int inversion_lines[] = {9, 13, 17, 23};
+
+// In 36ths, by LC[6:5] and LC[8:7] (commands 21 and 22).
+constexpr int light_shades[] = {9, 12, 15, 21};
+constexpr int dark_shades[] = {15, 21, 24, 27};
+
+constexpr std::uint8_t dot_value(int thirty_sixths) {
+    return static_cast<std::uint8_t>((thirty_sixths * 255 + 18) / 36);
+}
+
+} // namespace
+
+void chip::mix_shades() {
+    std::array<std::uint8_t, 4> shades{0, 0, 255, 255}; // assumed: in B/W the high bit decides
+    if (picture_.four_shades) {
+        shades[1] = dot_value(light_shades[picture_.shade[0]]);
+        shades[2] = dot_value(dark_shades[picture_.shade[1]]);
+    }
+    if (picture_.inverse) {
+        std::reverse(shades.begin(), shades.end());
+    }
+    if (picture_.all_on) {
+        shades.fill(255);
+    }
+    // The byte 11 10 01 00 has each shade once, so its dots tell whether the table still holds.
+    if (dots_of_byte_[0b11'10'01'00] == shades) {
+        return;
+    }
+    for (std::size_t byte = 0; byte < dots_of_byte_.size(); ++byte) {
+        dots_of_byte_[byte] = {shades[byte & 3], shades[byte >> 2 & 3], shades[byte >> 4 & 3],
+                               shades[byte >> 6]};
+    }
+}
+
+scan_timing chip::scan(const conditions& /*board*/) const {
+    const int mux = layout_.mux_rate();
+    const double line_hz = (picture_.four_shades ? grey_line_hz : mono_line_hz)[drive_.line_rate];
+    return {drive_.on, drive_.on, line_hz / line_rate_divisor(mux), mux,
+            (drive_.niv & 0x08) != 0 ? inversion_lines[drive_.niv & 3] : 0};
+}
+
+int chip::line_of_row(int y) const {
+    return layout_.scans(y) ? layout_.scanned_before(y) : not_scanned;
+}
+
+void chip::draw_row(int y, const moment& /*at*/, std::uint8_t* out) const {
+    if (!drive_.on || !layout_.scans(y)) {
+        std::fill_n(out, columns, 0);
+        return;
+    }
+    const std::uint8_t* line = ram_.data() + std::ptrdiff_t{layout_.ram_line(y)} * row_bytes;
+#pragma GCC unroll 32
+    for (std::size_t i = 0; i < row_bytes; ++i) {
+        std::memcpy(out + i * dots_per_byte, dots_of_byte_[line[i]].data(), dots_per_byte);
+    }
+}
+
+glass::face chip::face() const {
+    glass::face patches;
+    glass::add_grid(patches, {0, 0, columns, rows}, 0, 0);
+    return patches;
+}
+
+} // namespace lcdvp::chips::uc1617s

@@ -1,0 +1,199 @@
+// The pump, the regulator and the bias sources, and their rules.
+
+#include "chips/uc1617s/chip.hpp"
+
+#include "core/text.hpp"
+
+namespace lcdvp::chips::uc1617s {
+namespace {
+
+// From the datasheet.
+constexpr int pump_factor = 9;                             // command 7
+constexpr double cv0_v[] = {6.027, 9.083, 10.079, 11.070}; // by BR: VLCD Quick Reference
+constexpr double cpm_v[] = {21.00e-3, 30.82e-3, 34.14e-3, 37.41e-3};
+constexpr double tempco_per_c[] = {0, -0.10e-2, -0.15e-2, -0.05e-2}; // by TC: command 5
+constexpr double draining_ohm = 1e3;                                 // Power-Down Sequence
+constexpr int mtp_read_br = 0b00;                                    // command 37
+constexpr int mtp_write_br = 0b10;                                   // command 38
+constexpr rating supply_gap{0, 1.3, 1.6}; // VDD2 - VDD: Pin Description, Absolute Maximum Ratings
+constexpr rating bias_v{0.89, 1.78};      // VD: DC Characteristics
+
+// Load Driving Strength: 15 nF at 2.7 V. That it grows in proportion to the supply is assumed.
+constexpr double panel_f_per_v = 15e-9 / 2.7;
+
+// Fitted to the three rows of Power Consumption, at 2.7 V.
+constexpr double static_s = 0.3e-6;   // to reset, under 1 uA
+constexpr double stage_s = 7.61e-6;   // to all dots off, 435 uA: each pump stage's own switching
+constexpr double output_f = 11.9e-12; // to the checker, 462 uA
+
+// Fitted to the in-rush of 5 to 10 ms (command 18), with the advised capacitors.
+constexpr double pump_ohm = 25e3;
+
+// Assumed, as usual for a low-power CMOS driver. The fit above takes up their error.
+constexpr double oscillator_s = 4e-6;
+constexpr double line_f = 3e-9; // the logic that fetches and modulates a line
+constexpr double bias_sources_a = 60e-6;
+constexpr double feedback_ohm = 2e6;
+constexpr double dropout_v = 0.2;
+
+// Assumed: the two bias capacitors are filled from the analog supply, and one or the other drives
+// every move of a segment, up or down.
+constexpr int segment_factor = 2;
+
+// Assumed: the panel loading sets the pump's clock, in proportion to the largest panel of its
+// class. The fits above are for the class after reset.
+constexpr double pump_speed(int loading) {
+    return largest_panel_f[loading] / largest_panel_f[2];
+}
+
+constexpr power::named_tap taps[] = {{"VLCD", {1, 0}}, {"VBIAS", {0, 1}}};
+
+power::regulator regulator_at(int br, int pm, int tc) {
+    return {true, cv0_v[br], 1, 1 + cpm_v[br] * pm / cv0_v[br], tempco_per_c[tc], dropout_v};
+}
+
+void judge_supply_gap(const context& ctx) {
+    // To the millivolt, so that 3.1 V - 1.8 V is 1.3 V.
+    const double gap = std::round((ctx.board.vdd_booster - ctx.board.vdd) * 1e3) / 1e3;
+    if (gap >= supply_gap.min && gap <= supply_gap.max) {
+        return;
+    }
+    const rule& broken =
+        gap > supply_gap.absolute ? rules::over_voltage : rules::outside_operating_range;
+    ctx.report(breach{broken}.about("vdd_booster - vdd"), [&] {
+        return advice{cat("vdd_booster is ", volts(std::abs(gap)), gap < 0 ? " below" : " above",
+                          " vdd; it may be up to ", volts(supply_gap.max),
+                          " above, and the absolute maximum is ", volts(supply_gap.absolute)),
+                      cat("keep vdd_booster between ", volts(ctx.board.vdd), " and ",
+                          volts(ctx.board.vdd + supply_gap.max))};
+    });
+}
+
+// The regulator cannot leave this range at 25 C, but a supply from outside can.
+void judge_external(double vlcd, double bias, const context& ctx) {
+    if (vlcd / bias < bias_v.min || vlcd / bias > bias_v.max) {
+        ctx.report(breach{rules::outside_operating_range}.about("VBIAS"), [&] {
+            return advice{cat("VBIAS is ", volts(vlcd / bias), ", outside ", volts(bias_v.min),
+                              " to ", volts(bias_v.max)),
+                          "choose the bias ratio that suits vlcd_external"};
+        });
+    }
+}
+
+void judge_cold(const power::regulator& regulator, double vlcd, const context& ctx) {
+    const ratings& rated = model().rated;
+    const double coldest_v = regulator.programmed_v(rated.celsius.min);
+    if (vlcd <= rated.vlcd.max && coldest_v > rated.vlcd.max) {
+        ctx.report(vlcd_high_when_cold, [&] {
+            return advice{cat("VLCD is ", volts(vlcd), " now, and would be ", volts(coldest_v),
+                              " at ", rated.celsius.min, " C; the limit is ",
+                              volts(rated.vlcd.max))};
+        });
+    }
+}
+
+void add_every_pm(command_choices& to, const std::vector<std::uint8_t>& first) {
+    for (std::uint8_t pm = 0; pm <= highest_pm; ++pm) {
+        to.push_back(first);
+        to.back().insert(to.back().end(), {0x81, pm});
+    }
+}
+
+} // namespace
+
+power::circuit chip::supply(const conditions& board) const {
+    const bool awake = drive_.on || mtp_.commanded();
+    const bool pumping = awake && drive_.pump;
+    const double speed = pump_speed(drive_.loading);
+    const double pump_idle_a = (pump_factor - 1) * stage_s * speed * board.vdd_booster;
+    const double bias = bias_ratios[drive_.br];
+
+    power::circuit c;
+    c.logic_v = board.vdd;
+    c.analog_v = board.vdd_booster;
+    c.logic_a = board.vdd * (static_s + (drive_.on ? line_f * scan(board).line_hz : 0));
+    c.oscillator_a = awake ? board.vdd * oscillator_s : 0;
+
+    c.divider.followers_on = drive_.on;
+    c.divider.bias = bias;
+    c.divider.ohm = awake ? feedback_ohm : power::unlimited;
+    c.divider.idle_a = drive_.on ? bias_sources_a : 0;
+    c.divider.taps = taps;
+
+    if (board.vlcd_external) {
+        c.feed_from_outside(*board.vlcd_external);
+        c.divider.idle_a += pumping ? pump_idle_a : 0; // a pump that is left on runs for nothing
+    } else {
+        const auto& mtp = mtp_.control.parameters;
+        c.pump = {pumping, pump_factor, board.vdd_booster, pump_ohm / speed, pump_idle_a};
+        c.regulator =
+            mtp_.writing() ? regulator_at(mtp_write_br, mtp[mtp_memory::write_pm], drive_.tc)
+            : mtp_.commanded()
+                ? regulator_at(mtp_read_br, mtp[mtp_memory::read_pm], drive_.tc)
+                : regulator_at(drive_.br, std::clamp(drive_.pm + mtp_.trim(), 0, 255), drive_.tc);
+        c.discharge_ohm = drive_.pump && !awake ? draining_ohm : power::unlimited;
+    }
+
+    c.outputs = {&power::centred_scheme, rows, columns, 1, panel_f_, output_f, segment_factor};
+    c.outputs.wait_for_rail = true;
+    // The bias capacitors count by the energy that they hold.
+    c.rail_f = lcd_capacitor_f_ + 2 * bias_capacitor_f_ / (bias * bias);
+    return c;
+}
+
+void chip::judge_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
+    judge_supply_gap(ctx);
+    if (!drive_.on || !point.fed()) {
+        return;
+    }
+    if (const auto& regulator = point.parts().regulator) {
+        judge_cold(*regulator, vlcd, ctx);
+        judge_panel(ctx);
+    } else {
+        judge_external(vlcd, point.parts().divider.bias, ctx);
+    }
+}
+
+// Only the scanned rows count: the recipe for least power pairs the lightest loading with a partial
+// display (command 29).
+void chip::judge_panel(const context& ctx) const {
+    const double scanned_f = panel_f_ * layout_.mux_rate() / rows;
+    const auto suits = [scanned_f](double limit_f) { return scanned_f <= limit_f * (1 + 1e-9); };
+    const double supply_limit_f =
+        std::min(panel_f_per_v * ctx.board.vdd_booster, largest_panel_f[3]);
+    if (suits(largest_panel_f[drive_.loading]) && suits(supply_limit_f)) {
+        return;
+    }
+    ctx.report(panel_too_large, [&] {
+        const std::string load = cat("the scanned rows have ", with_unit(scanned_f, "F"), ", and ");
+        if (!suits(supply_limit_f)) {
+            return advice{cat(load, "from ", volts(ctx.board.vdd_booster),
+                              " the pump is meant for up to ", with_unit(supply_limit_f, "F")),
+                          suits(largest_panel_f[3])
+                              ? cat("raise vdd_booster to ", volts(scanned_f / panel_f_per_v))
+                              : "scan fewer rows, or supply VLCD from outside (vlcd_external)"};
+        }
+        const auto needed =
+            std::find_if(std::begin(largest_panel_f), std::end(largest_panel_f), suits) -
+            std::begin(largest_panel_f);
+        return advice{cat(load, "panel loading ", drive_.loading, " is meant for up to ",
+                          with_unit(largest_panel_f[drive_.loading], "F")),
+                      cat("send ", hex(0x28U | static_cast<unsigned>(needed)))};
+    });
+}
+
+std::vector<command_choices> chip::contrast_commands() const {
+    std::vector<std::uint8_t> first;
+    if (!drive_.pump) {
+        first.push_back(0x2F);
+    }
+    std::vector<command_choices> groups{{first}, {}, {}};
+    add_every_pm(groups[1], first);
+    first.push_back(0xE8);
+    for (; first.back() <= 0xEB; ++first.back()) {
+        add_every_pm(groups[2], first);
+    }
+    return groups;
+}
+
+} // namespace lcdvp::chips::uc1617s

@@ -1,0 +1,1 @@
+lcdvp_test(uc1617s SOURCES bus_test.cpp picture_test.cpp supply_test.cpp USES lcdvp_rig)
