@@ -32,7 +32,9 @@ int power_control(const registers& r) {
     return 0x18 | r.amp << 2 | r.sleep << 1 | r.standby;
 }
 int display_control(const registers& r) {
-    return 0x20 | (r.lines - 1) << 3 | r.doubled;
+    const auto [text_lines, screen_lines] = r.filled();
+    const int no_room = screen_lines > r.lines ? 1 << (text_lines - 1) : 0; // Table 26 forbids it
+    return 0x20 | (r.lines - 1) << 3 | (r.doubled & ~no_room);
 }
 int contrast_control(const registers& r) {
     return 0x40 | (r.sn & 4) << 2 | r.contrast;
@@ -70,7 +72,9 @@ public:
         catch_up();
         if (sent().annunciators_on && !chip().exm_alternates()) {
             annunciators_were_on_ = true;
-            instruct({0x80});
+            registers unlit = sent();
+            unlit.annunciators_on = false;
+            set_target(unlit);
         }
         instruct({0x19});
     }
@@ -240,7 +244,6 @@ private:
         registers next = sent();
         if (wanted("lines")) {
             next.lines = settings().whole("lines");
-            next.doubled = next.filled().screen_lines > next.lines ? 0 : next.doubled;
             instruct({display_control(next)});
         }
         if (wanted("volume")) {
@@ -253,11 +256,20 @@ private:
         }
     }
 
-    // All but the power control. DA comes with an address, so it goes before the counter.
+    // All but the power control.
     void set_registers(const registers& r) {
-        const int da = 0x80 | r.annunciators_on << 4;
         instruct({entry_mode(r), cursor_control(r), display_control(r), contrast_control(r),
-                  scroll_control(r), display_on_off(r), da});
+                  scroll_control(r), display_on_off(r)});
+        set_target(r);
+    }
+
+    // DA comes with an address, so setting it means setting again where the data goes.
+    void set_target(const registers& r) {
+        const int da = 0x80 | r.annunciators_on << 4;
+        instruct({da | r.annunciator.value_or(segram_start)});
+        if (!sent().awake()) {
+            return; // the counter has not moved, and cannot be set
+        }
         if (r.selected == ram::ddram) {
             set_ddram_address(r.address);
         } else {

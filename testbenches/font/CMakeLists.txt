@@ -1,0 +1,1 @@
+lcdvp_test(font SOURCES font_test.cpp USES lcdvp_font lcdvp_rig)
