@@ -1,5 +1,7 @@
 #pragma once
 
+#include "picture/rendering_memo.hpp"
+
 #include <lcdvp/dots.hpp>
 #include <lcdvp/picture.hpp>
 
@@ -19,6 +21,9 @@ public:
     std::shared_ptr<const picture> fitted(const std::string& path, int width, int height);
     std::shared_ptr<const dots> expected_dots(const std::string& path);
 
+    /// For the reference drivers.
+    rendering_memo& renderings() { return renderings_; }
+
     /// For when a file may have changed.
     void forget();
 
@@ -26,6 +31,7 @@ private:
     void load(const std::string& path);
     void make_room(std::size_t bytes);
 
+    rendering_memo renderings_;
     std::mutex mutex_;
     std::string original_path_;
     /// The latest one only. A pipe cannot be read again for another size.

@@ -89,7 +89,7 @@ void player::stream(const std::string& path) {
         } else {
             loop.append(*next);
             if (source.depth() == 0) {
-                play(loop);
+                play({loop, 0, loop.size()});
                 loop.clear();
             }
         }
@@ -99,7 +99,7 @@ void player::stream(const std::string& path) {
 void player::play(const program& scripts, const parameters& values) {
     for (const program::file& file : scripts.files()) {
         enter(file.name, values);
-        play(file.statements);
+        play(scripts.statements_of(file));
     }
 }
 
@@ -109,14 +109,14 @@ void player::enter(const std::string& name, const parameters& values) {
     place_ = {display_.log().add_source(name), 0};
 }
 
-void player::play(const tape& statements) {
+void player::play(tape::reader reader) {
     blaming_the_line([&] {
-        tape::reader reader{statements};
+        const std::uint64_t begin = reader.position();
         while (const statement* next = reader.next()) {
             place_.line = next->line;
             budget_.charge(*next, *values_);
         }
-        reader.go_to(0);
+        reader.go_to(begin);
         play_loops(reader);
     });
 }
@@ -324,6 +324,7 @@ void player::measure(bool begins) {
 driver& player::reference_driver() {
     if (!driver_) {
         driver_ = make_driver(bus_);
+        driver_->share(images_.renderings());
     }
     return *driver_;
 }

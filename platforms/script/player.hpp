@@ -47,7 +47,7 @@ private:
     };
 
     void enter(const std::string& name, const parameters& values);
-    void play(const tape& statements);
+    void play(tape::reader reader);
     void play_loops(tape::reader& reader);
     template <class Work>
     void blaming_the_line(const Work& work);

@@ -7,13 +7,14 @@ namespace lcdvp::script {
 program::program(const std::vector<std::string>& paths) {
     for (const std::string& path : paths) {
         parser source{path, defaults_};
-        tape& statements = files_.emplace_back(file{source.name()}).statements;
+        const std::uint64_t begin = tape_.size();
         while (const statement* next = source.next()) {
-            statements.append(*next);
+            tape_.append(*next);
             if (next->does == action::init || next->does == action::configure) {
                 sends_drive_settings_ = true;
             }
         }
+        files_.push_back({source.name(), begin, tape_.size()});
     }
 }
 

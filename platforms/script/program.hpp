@@ -16,16 +16,21 @@ public:
 
     struct file {
         std::string name;
-        tape statements = {};
+        std::uint64_t begin; ///< on the tape
+        std::uint64_t end;
     };
 
     const std::vector<file>& files() const { return files_; }
+    tape::reader statements_of(const file& script) const {
+        return {tape_, script.begin, script.end};
+    }
     const parameters& defaults() const { return defaults_; }
 
     /// Whether it has an `init` or a `configure`.
     bool sends_drive_settings() const { return sends_drive_settings_; }
 
 private:
+    tape tape_;
     std::vector<file> files_;
     parameters defaults_;
     bool sends_drive_settings_ = false;

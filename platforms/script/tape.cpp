@@ -100,7 +100,7 @@ const char* tape::reader::look_at(std::size_t size) {
 }
 
 const statement* tape::reader::next() {
-    if (position_ == tape_.spilled_ + tape_.memory_.size()) {
+    if (position_ == end_) {
         return nullptr;
     }
     record head;

@@ -16,9 +16,14 @@ public:
     void append(const statement& next);
     void clear();
 
+    /// The position of the next statement to be appended.
+    std::uint64_t size() const { return spilled_ + memory_.size(); }
+
     class reader {
     public:
-        explicit reader(const tape& source) : tape_{source} {}
+        /// Reads from one position up to another.
+        reader(const tape& source, std::uint64_t begin, std::uint64_t end)
+            : tape_{source}, position_{begin}, end_{end} {}
 
         /// Null at the end.
         const statement* next();
@@ -31,7 +36,8 @@ public:
         const char* look_at(std::size_t size);
 
         const tape& tape_;
-        std::uint64_t position_ = 0;
+        std::uint64_t position_;
+        std::uint64_t end_;
         std::string window_; ///< a part of the file
         std::uint64_t window_position_ = 0;
         statement current_;

@@ -47,8 +47,8 @@ void fingerprint::add_picture(const picture& image) {
 
 void fingerprint::add_program(const script::program& scripts, script::image_cache& images) {
     std::map<std::pair<action, std::string>, std::int64_t> files;
-    for (const auto& [name, statements] : scripts.files()) {
-        script::tape::reader reader{statements};
+    for (const script::program::file& source : scripts.files()) {
+        script::tape::reader reader = scripts.statements_of(source);
         while (const script::statement* next = reader.next()) {
             add_byte(static_cast<std::uint8_t>(next->does));
             add_number(next->number);
@@ -68,7 +68,7 @@ void fingerprint::add_program(const script::program& scripts, script::image_cach
             try {
                 file->second = is_new ? fingerprint_of_file(*next, images) : file->second;
             } catch (const error& cause) {
-                throw error{cat(name, ':', next->line, ": ", cause.what())};
+                throw error{cat(source.name, ':', next->line, ": ", cause.what())};
             }
             add_number(file->second);
         }

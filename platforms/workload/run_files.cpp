@@ -61,9 +61,4 @@ void run_files::write_snapshot(const std::string& folder, std::string_view name,
     glass_file.commit();
 }
 
-std::vector<std::string> run_files::inputs() const {
-    const std::lock_guard lock{mutex_};
-    return {inputs_.begin(), inputs_.end()};
-}
-
 } // namespace lcdvp

@@ -21,12 +21,10 @@ public:
     /// NAME.pgm and NAME.png. A missing folder is made, but not its parents.
     void write_snapshot(const std::string& folder, std::string_view name, const device& display);
 
-    std::vector<std::string> inputs() const;
-
 private:
     void will_write(const std::string& path);
 
-    mutable std::mutex mutex_;
+    std::mutex mutex_;
     std::vector<std::string> outputs_;
     std::set<std::string> inputs_;
     std::set<std::string> snapshots_;

@@ -128,6 +128,7 @@ std::uint64_t workload::play_scripts(host& bus, const choice& values, const cons
 
 void workload::start_and_show(host& bus) const {
     const auto firmware = make_driver(bus);
+    firmware->share(shared_->images.renderings());
     firmware->init();
     if (request_.text) {
         firmware->text(*request_.text);
@@ -146,10 +147,6 @@ std::uint64_t workload::content_hash() const {
     content.add_text(request_.text ? '=' + *request_.text : "");
     content.add_number(request_.hold.count());
     return content.value();
-}
-
-std::vector<std::string> workload::files_read() const {
-    return shared_->files.inputs();
 }
 
 } // namespace lcdvp

@@ -64,9 +64,6 @@ public:
     /// assignments. It reads every image, so a missing one is refused here.
     std::uint64_t content_hash() const;
 
-    /// The image files that plays have read so far, and the scripts.
-    std::vector<std::string> files_read() const;
-
 private:
     struct shared;
 
