@@ -39,7 +39,7 @@ private:
     bool can_be_on_the_wires(const wire::transfer& burst) const {
         const wire::bus_traits& bus = wire::traits_of(framer_.to().bus);
         return burst.way == wire::direction::write || bus.parallel() || bus.addressed ||
-               chip_ == nullptr || (!burst.frame.opens && chip_->display.talks());
+               chip_ == nullptr || chip_->display.talks();
     }
 
     wire::outcome hand_over(const wire::transfer& burst) {
@@ -58,6 +58,9 @@ private:
         due_.notify(time_.until(encoder_.next()));
         sc_core::wait(done_);
         sc_core::wait(sc_core::SC_ZERO_TIME); // by now the chip has seen the last edge
+        if (chip_ != nullptr && chip_->display.talks()) {
+            encoder_.leave_clock_high();
+        }
         return encoder_.result();
     }
 

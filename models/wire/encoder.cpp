@@ -73,6 +73,12 @@ levels encoder::step(levels sensed) {
     return driven_;
 }
 
+void encoder::leave_clock_high() {
+    for (std::size_t i = head_; i < plan_.size(); ++i) {
+        plan_[i].lines &= ~set_of(line::sck);
+    }
+}
+
 void encoder::take(sense what, levels sensed) {
     if (what == sense::acknowledge) {
         acknowledged_ = sensed[line::sda] == level::low;
@@ -107,10 +113,14 @@ void encoder::plan_select() {
     if (wired_.bus == bus_kind::serial && transfer_.frame.opens) {
         plan({start_ + phases_.release, select_lines, high}); // in case the last one was left open
     }
-    // Where the limits leave no time for a gap, the chip simply stays selected.
+    // Where the limits leave no time for a gap, the chip simply stays selected. So it does for an
+    // SPI read, which is the answer to the command before it.
+    const bus_traits& bus = traits_of(wired_.bus);
+    const bool answer = transfer_.way == direction::read && !bus.parallel() && !bus.addressed;
     const picoseconds at = start_ + phases_.select;
     const auto too_late = [&](const edge& planned) {
-        return planned.lines == select_lines && planned.at + phases_.least_deselected >= at;
+        return planned.lines == select_lines &&
+               (answer || planned.at + phases_.least_deselected >= at);
     };
     plan_.erase(std::remove_if(plan_.begin(), plan_.end(), too_late), plan_.end());
 

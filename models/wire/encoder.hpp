@@ -36,6 +36,10 @@ public:
     /// Takes the step that is due, given the wires just before it. Returns what the host drives.
     levels step(levels sensed);
 
+    /// SPI, between transfers: leaves out the clock's return to low, which would make a chip that
+    /// talks begin a byte that nobody reads.
+    void leave_clock_high();
+
     levels driven() const { return driven_; }
 
     /// Whether the transfer has yet to reach its end, and after that, how it went.

@@ -128,7 +128,9 @@ void random_traffic(host& bus, answers& read, unsigned seed) {
     bus.wait(30ms);
     for (int step = 0; step < 400; ++step) {
         const auto choice = random() % 100;
-        if (choice < 35) {
+        if (choice < 3) {
+            bus.write(channel::command, answers{0xFE}); // lets a UC1617s be read on SPI
+        } else if (choice < 35) {
             bus.write(channel::command, bytes(1 + random() % 3));
         } else if (choice < 65) {
             bus.write(channel::data, bytes(2 + random() % 12 * 2));
