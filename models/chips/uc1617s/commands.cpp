@@ -64,7 +64,9 @@ const command_table<chip>& chip::commands() {
 }
 
 receipt chip::write_command(std::uint8_t word, const context& ctx) {
-    if (wary_ && !admit(1, ctx)) {
+    // The datasheet advises polling the status while the chip starts up.
+    const bool polls = word == 0xFE && on_spi() && !instruction_.waiting() && !talking_;
+    if (wary_ && !polls && !admit(1, ctx)) {
         return {"dropped while the chip gives its status", false};
     }
     const receipt fate = instruction_.feed(*this, commands(), word, ctx);
@@ -258,6 +260,7 @@ void chip::set_test(const instruction& in) {
 void chip::get_status(const instruction& in) {
     if (on_spi()) {
         wary_ = talking_ = status_asked_ = true;
+        next_status_ = 0;
     } else {
         report_undefined(in, "is a command on spi4 and spi3 only, and was ignored",
                          "read the status directly");

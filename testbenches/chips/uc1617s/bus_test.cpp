@@ -181,6 +181,15 @@ TEST(pauses, of_150_ms_follow_power_on_and_a_reset_pulse) {
     EXPECT_EQ(b.count("start-up-pause"), 1U);
 }
 
+TEST(pauses, allow_polling_the_status) {
+    for (const char* bus : every_bus) {
+        rig r{"uc1617s", bus};
+        EXPECT_EQ(status_of(r), bytes{0x13}) << bus;
+        EXPECT_EQ(r.found("start-up-pause").count, 0U) << bus;
+        EXPECT_EQ(r.cmd("E3").found("start-up-pause").count, 1U) << bus;
+    }
+}
+
 TEST(i2c, needs_a_stop_after_a_system_reset) {
     EXPECT_EQ(bench("", "i2c").cmd("E3 E2").cmd("AF").broken(), names{});
     EXPECT_EQ(bench("", "spi4").cmd("E2 AF").broken(), names{});
