@@ -68,17 +68,18 @@ void chip::end_transfer(const context& /*ctx*/) {
 // MX acts here, on the way in and out, so changing it does not move what is on the glass.
 std::size_t chip::ram_address() const {
     const int column = picture_.mx ? row_bytes - 1 - address_.column.at : address_.column.at;
-    return static_cast<std::size_t>(address_.row.at * row_bytes + column);
+    const int address = address_.row.at * row_bytes + column;
+    return static_cast<std::size_t>(address);
 }
 
 // The run lies in a straight line.
 void chip::store(byte_span run) {
     std::size_t address = ram_address();
     const bool mx = picture_.mx;
-    if (run.size() > 1 && !mx && !address_.rows_first) {
+    if (!address_.rows_first && !mx) {
         std::copy(run.begin(), run.end(), ram_.claim(address, run.size()));
     } else {
-        const int stride = address_.rows_first ? address_.row.direction * row_bytes : mx ? -1 : 1;
+        const int stride = address_.rows_first ? address_.row.direction * row_bytes : -1;
         for (const std::uint8_t byte : run) {
             ram_.write(address, mx ? reverse_dots(byte) : byte);
             address += static_cast<std::size_t>(stride);
@@ -93,7 +94,8 @@ std::size_t chip::write_data(byte_span words, const context& ctx) {
     }
     instruction_.data_arrives(ctx);
     if (words.size() == 1) {
-        store(words.first(1));
+        ram_.write(ram_address(), picture_.mx ? reverse_dots(words[0]) : words[0]);
+        address_.advance(1);
         return 1;
     }
     for (byte_span left = words; !left.empty();) {

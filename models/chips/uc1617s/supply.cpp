@@ -116,9 +116,11 @@ power::circuit chip::supply(const conditions& board) const {
 
     c.divider.followers_on = drive_.on;
     c.divider.bias = bias;
-    c.divider.ohm = awake ? feedback_ohm : power::unlimited;
     c.divider.idle_a = drive_.on ? bias_sources_a : 0;
     c.divider.taps = taps;
+    if (awake) {
+        c.divider.ohm = feedback_ohm;
+    }
 
     if (board.vlcd_external) {
         c.feed_from_outside(*board.vlcd_external);
@@ -131,7 +133,9 @@ power::circuit chip::supply(const conditions& board) const {
             : mtp_.commanded()
                 ? regulator_at(mtp_read_br, mtp[mtp_memory::read_pm], drive_.tc)
                 : regulator_at(drive_.br, std::clamp(drive_.pm + mtp_.trim(), 0, 255), drive_.tc);
-        c.discharge_ohm = drive_.pump && !awake ? draining_ohm : power::unlimited;
+        if (drive_.pump && !awake) {
+            c.discharge_ohm = draining_ohm;
+        }
     }
 
     c.outputs = {&power::centred_scheme, rows, columns, 1, panel_f_, output_f, segment_factor};
