@@ -31,6 +31,7 @@ span<const rule* const> common_rules() {
         &unwritten_ram_shown,
         &display_off,
         &character_missing,
+        &text_cut_off,
         &test_mode,
     };
     return table;

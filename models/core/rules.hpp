@@ -141,6 +141,10 @@ inline constexpr rule display_off{"display-off", severity::note,
                                   "The display is off at the end of the run.",
                                   "Turn the display on, unless the run is meant to end asleep."};
 
+inline constexpr rule text_cut_off{"text-cut-off", severity::note,
+                                   "A text does not fit on the display, and its end is not shown.",
+                                   "Shorten the text, or show it in parts."};
+
 inline constexpr rule character_missing{
     "character-missing", severity::note, "A character has no known shape, and is drawn as a box.",
     "Use another character, or on the HD66717 load the module's ROM with rom_file."};

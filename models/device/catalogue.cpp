@@ -1,6 +1,9 @@
 #include "device/catalogue.hpp"
 
+#include "chips/hd66717/model.hpp"
 #include "chips/hem_ic1/model.hpp"
+#include "chips/hm17cm256/model.hpp"
+#include "chips/uc1617s/model.hpp"
 #include "core/text.hpp"
 
 #include <lcdvp/error.hpp>
@@ -10,6 +13,9 @@ namespace lcdvp {
 std::vector<const chips::model*> catalogue() {
     return {
         &chips::hem_ic1::model(),
+        &chips::uc1617s::model(),
+        &chips::hd66717::model(),
+        &chips::hm17cm256::model(),
     };
 }
 

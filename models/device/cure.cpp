@@ -84,7 +84,8 @@ std::string glass_cure(const device& display, double transitions) {
                    "; scan fewer rows, or choose steeper glass");
     }
     if (display.board().vlcd_external) {
-        return cat("set vlcd_external to ", volts(ideal.vlcd));
+        return cat("set vlcd_external to ",
+                   volts(ideal.vlcd / display.supply().point().parts().divider.share));
     }
     const power::operating_point& point = display.supply().point();
     const bool starved = ideal.vlcd > point.holdable_v();

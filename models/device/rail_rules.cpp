@@ -58,6 +58,7 @@ void device::judge_board(findings_log& log) const {
     judge("vdd", board_.vdd, model_->rated.vdd, volts, ctx);
     judge("vdd_booster", board_.vdd_booster, model_->rated.vdd_booster, volts, ctx);
     judge("temperature", board_.celsius, model_->rated.celsius, degrees, ctx);
+    chip_->judge_board(ctx);
 }
 
 void device::report_rail_too_high() {

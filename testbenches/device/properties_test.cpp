@@ -58,11 +58,17 @@ void babble(device& display, std::mt19937& random, int steps) {
     }
 }
 
-TEST_P(every_bus, random_traffic_gives_the_same_dots_as_on_the_first_bus) {
+TEST_P(every_bus, random_traffic_gives_the_same_dots_as_on_another_bus) {
+    // With 16-bit access an address counts words, so such buses are compared with each other.
+    const auto buses = GetParam().chip->buses;
+    const bus_kind reference = *std::find_if(buses.begin(), buses.end(), [](bus_kind candidate) {
+        return candidate != GetParam().bus && wire::traits_of(candidate).word_bytes() ==
+                                                  wire::traits_of(GetParam().bus).word_bytes();
+    });
     int pictures = 0;
     for (unsigned seed = 0; seed < seeds; ++seed) {
         const auto steps = random_traffic(*GetParam().chip, seed);
-        rig first{chip()};
+        rig first{chip(), wire::traits_of(reference).name};
         rig other{chip(), bus()};
         play(first.bus, steps);
         play(other.bus, steps, pace::single_words);

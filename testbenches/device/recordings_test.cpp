@@ -73,6 +73,22 @@ TEST_F(recorded, hem_ic1_drivers_give_their_pictures_on_every_bus) {
     EXPECT_EQ(check_all("hem-ic1"), 24);
 }
 
+TEST_F(recorded, uc1617s_drivers_give_their_pictures_on_every_bus) {
+    EXPECT_EQ(check_all("uc1617s"), 9);
+}
+
+TEST_F(recorded, a_command_of_another_chip_is_found_at_its_line) {
+    rig lcd{"uc1617s"};
+    EXPECT_THAT(fault(lcd, "uc_tbd_12896_flip.lcd", "undefined-command").where,
+                EndsWith(place_of("uc_tbd_12896_flip.lcd", "81 68 A9")));
+}
+
+TEST_F(recorded, an_argument_that_never_comes_is_found_at_its_commands_line) {
+    rig lcd{"uc1617s", "i2c", "i2c_address=0x3C"};
+    EXPECT_THAT(fault(lcd, "uc_tbd_i2c_contrast.lcd", "argument-missing").where,
+                EndsWith(place_of("uc_tbd_i2c_contrast.lcd", "i2c 3C 00 81")));
+}
+
 TEST_F(recorded, an_unscaled_contrast_is_named) {
     rig lcd{"hem-ic1"};
     const finding found = fault(lcd, "st_luma_contrast200.lcd", "undefined-command");

@@ -11,13 +11,38 @@ namespace {
 /// What keeps a chip's random traffic meaning the same on all its buses.
 struct profile {
     std::string_view chip;
-    bool (*avoided)(std::uint8_t command); ///< as a code and as an argument
-    std::string_view ending;               ///< ends any open command, and shows the RAM
-    picoseconds busy;                      ///< the longest execution time
+    bool (*avoided)(std::uint8_t code, const bytes& since_reset);
+    std::string_view ending; ///< ends any open command, and shows the RAM
+    picoseconds busy;        ///< the longest execution time
 };
 
+bool avoid_nothing(std::uint8_t /*code*/, const bytes& /*since_reset*/) {
+    return false;
+}
+
+// FE is a command on SPI only, E2 must end an I2C write, and B8 can keep the display off.
+bool avoid_on_uc1617s(std::uint8_t code, const bytes& /*since_reset*/) {
+    return code == 0xFE || code == 0xE2 || code == 0xB8;
+}
+
+// Zeros resynchronise the 4-bit bus. With every way into sleep, most traffic would be ignored.
+bool avoid_on_hd66717(std::uint8_t code, const bytes& /*since_reset*/) {
+    return code == 0 || (code >= 0x19 && code <= 0x1B);
+}
+
+// ACL and WLS change the access width, and EXCS deafens the chip on the serial buses only.
+bool avoid_on_hm17cm256(std::uint8_t code, const bytes& since_reset) {
+    const auto select = std::find_if(since_reset.rbegin(), since_reset.rend(),
+                                     [](std::uint8_t earlier) { return earlier >= 0xF0; });
+    const int bank = select == since_reset.rend() ? 0 : *select & 7;
+    return bank == 0 ? (code & 0xF1) == 0xB1 : bank == 4 && (code >> 4 == 9 || code >> 4 == 7);
+}
+
 constexpr profile profiles[] = {
-    {"hem-ic1", [](std::uint8_t) { return false; }, "E3 A4 AF", 0s},
+    {"hem-ic1", avoid_nothing, "E3 A4 AF", 0s},
+    {"uc1617s", avoid_on_uc1617s, "E3 A4 AF", 0s},
+    {"hd66717", avoid_on_hd66717, "03 03 1C 16", 8ms},
+    {"hm17cm256", avoid_on_hm17cm256, "F0 BA 81", 0s},
 };
 
 const profile& profile_of(const chips::model& chip) {
@@ -40,6 +65,7 @@ std::vector<step> random_traffic(const chips::model& chip, unsigned seed, int st
     std::mt19937 random{seed};
     const auto byte = [&] { return static_cast<std::uint8_t>(random()); };
     std::vector<step> traffic;
+    bytes since_reset;
     for (int i = 0; i < steps; ++i) {
         const auto draw = random() % 100;
         step next{draw < 55   ? step::kind::command
@@ -51,10 +77,13 @@ std::vector<step> random_traffic(const chips::model& chip, unsigned seed, int st
             std::generate(next.sent.begin(), next.sent.end(), byte);
         } else if (next.is == step::kind::command) {
             for (const auto count = 1 + random() % 4; next.sent.size() < count;) {
-                if (const std::uint8_t code = byte(); !rules.avoided(code)) {
+                if (const std::uint8_t code = byte(); !rules.avoided(code, since_reset)) {
                     next.sent.push_back(code);
+                    since_reset.push_back(code);
                 }
             }
+        } else {
+            since_reset.clear();
         }
         traffic.push_back(std::move(next));
     }

@@ -100,6 +100,9 @@ public:
 
     virtual power::circuit supply(const conditions& board) const = 0;
 
+    /// Checks the chip's own rules about its supply pins, just after the board has changed.
+    virtual void judge_board(const context& /*ctx*/) const {}
+
     /// Checks the chip's own rules about rails, once a setting has lasted and the rail has settled.
     virtual void judge_rails(const power::operating_point& /*point*/, double /*vlcd*/,
                              const context& /*ctx*/) const {}
