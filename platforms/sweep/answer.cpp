@@ -4,6 +4,8 @@
 #include "sweep/phrases.hpp"
 #include "sweep/probe.hpp"
 
+#include <tuple>
+
 namespace lcdvp::sweep {
 namespace {
 
@@ -70,36 +72,30 @@ fact saving(const bench& on, const standing& choice, const standing& defaults) {
                                        at_corner(on.points(), defaults.broken_at)))};
 }
 
-fact volume_margin(const bench& on, std::uint64_t point, unsigned jobs) {
+void add_margin(std::vector<fact>& facts, const bench& on, std::uint64_t point, unsigned jobs) {
     const std::optional<volume_scale> volume = volume_of(on, point);
     if (!volume) {
-        return {"Margin", "", "Unknown: vary or set the volume to have it found."};
+        facts.push_back({"Margin", "", "Unknown: vary or set the volume to have it found."});
+        return;
     }
     const margin down = find_margin(on, point, volume->chosen, volume->lowest, jobs);
     const margin up = find_margin(on, point, volume->chosen, volume->highest, jobs);
-    const auto edge = [&](const margin& side, int step) {
-        return side.beyond ? cat("; ", side.last_good + step, " misses ", side.beyond->broken->text,
-                                 at_corner(on.points(), side.beyond->broken_at))
-                           : "";
-    };
-    return {"Margin",
-            cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen),
-            cat("codes: volume ", down.last_good, " to ", up.last_good, " meets", edge(down, -1),
-                edge(up, 1))};
+    facts.push_back({"Margin",
+                     cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen),
+                     cat("codes: volume ", down.last_good, " to ", up.last_good, " meets")});
+    for (const auto& [label, side, step] : {std::tuple{"Below", &down, -1}, {"Above", &up, 1}}) {
+        if (const std::optional<standing>& next = side->beyond) {
+            facts.push_back({label, "",
+                             cat("volume=", side->last_good + step, " misses ", next->broken->text,
+                                 at_corner(on.points(), next->broken_at))});
+        }
+    }
 }
 
 fact command_bytes(const bench& on, std::uint64_t point) {
-    const std::vector<command> commands = commands_for(on, point);
-    if (commands.empty()) {
-        return {"Commands", "", "None: no drive setting was varied or set."};
-    }
-    std::string bytes;
-    std::string meanings;
-    for (const command& each : commands) {
-        bytes += cat(' ', hex(each.bytes));
-        meanings += cat(meanings.empty() ? "" : "; ", hex(each.bytes), ' ', each.meaning);
-    }
-    return {"Commands", "", meanings, "cmd" + bytes};
+    const std::vector<std::uint8_t> bytes = commands_for(on, point);
+    return bytes.empty() ? fact{"Commands", "", "None: no drive setting was varied or set."}
+                         : fact{"Commands", "", "", "cmd " + hex(bytes)};
 }
 
 fact run_line(const bench& on, std::uint64_t point) {
@@ -188,7 +184,7 @@ std::vector<fact> facts_about(const bench& on, const standing& leader, const sta
     add_costs(facts, on, leader);
     if (leader.meets()) {
         facts.push_back(saving(on, leader, defaults));
-        facts.push_back(volume_margin(on, leader.point, jobs));
+        add_margin(facts, on, leader.point, jobs);
         facts.push_back(command_bytes(on, telling));
     }
     facts.push_back(run_line(on, telling));

@@ -106,7 +106,12 @@ axis::stretch axis::range(std::string_view text) const {
         throw error{cat("the range ", quote(text), " needs a step after a colon")};
     }
     // Tenths are not exact in binary, and 2.7..3.3:0.1 has to reach its end.
-    return {std::string{parts[0]}, first, step, std::floor((last - first) / step + 1e-9) + 1};
+    stretch made{std::string{parts[0]}, first, step};
+    const double steps = std::round((last - first) / step);
+    made.count = steps > 0 && made.at(steps) > (is_whole(last) ? last : as_printed(last))
+                     ? steps
+                     : steps + 1;
+    return made;
 }
 
 double axis::stretch::at(double offset) const {

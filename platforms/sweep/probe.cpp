@@ -7,21 +7,31 @@
 namespace lcdvp::sweep {
 namespace {
 
-/// Bytes that follow each other with the same meaning are one command.
-class command_recorder final : public observer {
+/// Notes command bytes as they are meant, before any bus has framed them.
+class recording_host final : public host {
 public:
-    void carried(const traffic_record& record) override {
-        if (record.way != wire::direction::write) {
+    explicit recording_host(device& display) : bus_{display} {}
+
+    picoseconds now() const override { return bus_.now(); }
+    device& display() override { return bus_.display(); }
+
+    std::vector<std::uint8_t> commands;
+
+private:
+    void send(const message& what) override {
+        bus_.select(what.select);
+        if (what.way == wire::direction::read) {
+            bus_.read(what.on, what.bytes);
             return;
         }
-        if (heard.empty() || heard.back().meaning != record.meaning) {
-            heard.push_back({{}, std::string{record.meaning}});
+        bus_.write(what.on, what.bytes);
+        if (what.on == wire::channel::command) {
+            commands.insert(commands.end(), what.bytes.begin(), what.bytes.end());
         }
-        heard.back().bytes.insert(heard.back().bytes.end(), record.words.begin(),
-                                  record.words.end());
     }
+    void pass(picoseconds span) override { bus_.wait(span); }
 
-    std::vector<command> heard;
+    direct_host bus_;
 };
 
 } // namespace
@@ -92,16 +102,14 @@ margin find_margin(const bench& on, std::uint64_t point, int from, int towards, 
     return found;
 }
 
-std::vector<command> commands_for(const bench& on, std::uint64_t point) {
+std::vector<std::uint8_t> commands_for(const bench& on, std::uint64_t point) {
     device display{*on.common().chip, on.common().bus, on.settings_at(point)};
-    direct_host bus{display};
+    recording_host bus{display};
     const auto firmware = make_driver(bus);
     firmware->init();
-    command_recorder recorder;
-    display.attach(recorder);
+    bus.commands.clear();
     firmware->configure();
-    display.detach(recorder);
-    return recorder.heard;
+    return bus.commands;
 }
 
 } // namespace lcdvp::sweep

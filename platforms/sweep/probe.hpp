@@ -32,12 +32,7 @@ struct margin {
 
 margin find_margin(const bench& on, std::uint64_t point, int from, int towards, unsigned jobs);
 
-struct command {
-    std::vector<std::uint8_t> bytes;
-    std::string meaning;
-};
-
 /// What the reference driver sends for the drive settings that a point was given.
-std::vector<command> commands_for(const bench& on, std::uint64_t point);
+std::vector<std::uint8_t> commands_for(const bench& on, std::uint64_t point);
 
 } // namespace lcdvp::sweep

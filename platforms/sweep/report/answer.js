@@ -2,11 +2,12 @@
 
 function showAnswer() {
   const leader = marks[0];
+  const aims = new Map([["average_uW", "power"], ["average_uA", "current"], ["energy_uJ", "energy"]]);
   document.title = `${report.workload} \u00B7 lcdvp sweep`;
   byId("workload").textContent = report.workload;
   byId("census").textContent = report.census;
   byId("verdict").textContent = leader?.meets
-    ? `The choice with the least ${report.objective}`
+    ? `The choice with the least ${aims.get(report.objective) ?? report.objective}`
     : `Nothing meets the requirements${leader ? ". This comes nearest" : ""}`;
   leader?.shown.forEach((value, i) =>
     byId("choice").append(html("li", {}, `${report.names[i]}=`, html("b", {}, value))));
