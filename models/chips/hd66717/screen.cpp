@@ -127,7 +127,7 @@ glass::face chip::face() const {
     constexpr int pitch = 7;
     constexpr int gap = 5;
     constexpr int cell_width = font::width * pitch + gap;
-    constexpr int cell_height = font::height * pitch + gap;
+    constexpr int cell_height = font::height * pitch + 2; // close, for double height
     constexpr int strip = 3 * pitch;
     constexpr int mark_pitch = columns * cell_width / annunciators;
 
@@ -144,7 +144,7 @@ glass::face chip::face() const {
         for (int line = 0; line < most_lines; ++line) {
             add(line * font::height, font::height, 2 * strip + line * cell_height);
         }
-        add(icon_row + 1, 1, 2 * strip + most_lines * cell_height + 2 * pitch - gap);
+        add(icon_row + 1, 1, 2 * strip + most_lines * cell_height + 2 * pitch - 2);
     }
     return patches;
 }

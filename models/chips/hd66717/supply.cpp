@@ -130,11 +130,14 @@ power::circuit chip::supply(const conditions& board) const {
     c.divider.sign = -1;
     c.divider.taps = taps;
 
-    // A capacitor on a level counts by the energy that it holds.
     c.outputs = {&power::six_level_scheme, icon_row + 2, segments, 1, panel_f_, output_f, 0};
+
+    // A capacitor on a level counts by the energy that it holds at the middle contrast step. If the
+    // sum followed CT, each change of contrast would make or lose energy.
+    const double usual_share = bias_ / (bias_ + contrast_resistor(8));
     c.rail_f = lcd_capacitor_f_;
     for (const power::named_tap& level : taps) {
-        c.rail_f += bias_capacitor_f_ * std::pow(level.at.share(bias_) * c.divider.share, 2);
+        c.rail_f += bias_capacitor_f_ * std::pow(level.at.share(bias_) * usual_share, 2);
     }
     return c;
 }
