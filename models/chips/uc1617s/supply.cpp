@@ -52,23 +52,6 @@ power::regulator regulator_at(int br, int pm, int tc) {
     return {true, cv0_v[br], 1, 1 + cpm_v[br] * pm / cv0_v[br], tempco_per_c[tc], dropout_v};
 }
 
-void judge_supply_gap(const context& ctx) {
-    // To the millivolt, so that 3.1 V - 1.8 V is 1.3 V.
-    const double gap = std::round((ctx.board.vdd_booster - ctx.board.vdd) * 1e3) / 1e3;
-    if (gap >= supply_gap.min && gap <= supply_gap.max) {
-        return;
-    }
-    const rule& broken =
-        gap > supply_gap.absolute ? rules::over_voltage : rules::outside_operating_range;
-    ctx.report(breach{broken}.about("vdd_booster - vdd"), [&] {
-        return advice{cat("vdd_booster is ", volts(std::abs(gap)), gap < 0 ? " below" : " above",
-                          " vdd; it may be up to ", volts(supply_gap.max),
-                          " above, and the absolute maximum is ", volts(supply_gap.absolute)),
-                      cat("keep vdd_booster between ", volts(ctx.board.vdd), " and ",
-                          volts(ctx.board.vdd + supply_gap.max))};
-    });
-}
-
 // The regulator cannot leave this range at 25 C, but a supply from outside can.
 void judge_external(double vlcd, double bias, const context& ctx) {
     if (vlcd / bias < bias_v.min || vlcd / bias > bias_v.max) {
@@ -147,8 +130,24 @@ power::circuit chip::supply(const conditions& board) const {
     return c;
 }
 
+void chip::judge_board(const context& ctx) const {
+    // To the millivolt, so that 3.1 V - 1.8 V is 1.3 V.
+    const double gap = std::round((ctx.board.vdd_booster - ctx.board.vdd) * 1e3) / 1e3;
+    if (gap >= supply_gap.min && gap <= supply_gap.max) {
+        return;
+    }
+    const rule& broken =
+        gap > supply_gap.absolute ? rules::over_voltage : rules::outside_operating_range;
+    ctx.report(breach{broken}.about("vdd_booster - vdd"), [&] {
+        return advice{cat("vdd_booster is ", volts(std::abs(gap)), gap < 0 ? " below" : " above",
+                          " vdd; it may be up to ", volts(supply_gap.max),
+                          " above, and the absolute maximum is ", volts(supply_gap.absolute)),
+                      cat("keep vdd_booster between ", volts(ctx.board.vdd), " and ",
+                          volts(ctx.board.vdd + supply_gap.max))};
+    });
+}
+
 void chip::judge_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
-    judge_supply_gap(ctx);
     if (!drive_.on || !point.fed()) {
         return;
     }
