@@ -1,4 +1,4 @@
-lcdvp_part(support SOURCES files.cpp USES GTest::gmock)
+lcdvp_part(support SOURCES files.cpp shell.cpp USES GTest::gmock)
 set_source_files_properties(files.cpp PROPERTIES COMPILE_DEFINITIONS
     "LCDVP_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LCDVP_SAMPLES_DIR=\"${LCDVP_SAMPLES_DIR}\"")
 
