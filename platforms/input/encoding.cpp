@@ -1,6 +1,7 @@
 #include "input/encoding.hpp"
 
 #include "core/span.hpp"
+#include "font/utf8.hpp"
 
 #include <cstring>
 #include <utility>
@@ -8,7 +9,8 @@
 namespace lcdvp {
 namespace {
 
-constexpr char32_t replacement = 0xFFFD;
+using font::append_utf8;
+using font::replacement;
 
 unsigned code_of(char c) {
     return static_cast<unsigned char>(c);
@@ -24,15 +26,6 @@ std::size_t match(std::string_view text, span<const std::string_view> signs) {
 }
 
 } // namespace
-
-void append_utf8(std::string& text, char32_t code) {
-    constexpr unsigned lead[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    text += static_cast<char>(lead[following] | code >> (6 * following));
-    while (following-- > 0) {
-        text += static_cast<char>(0x80 | (code >> (6 * following) & 0x3F));
-    }
-}
 
 bool is_ascii(std::string_view text) {
     std::uint64_t seen = 0;

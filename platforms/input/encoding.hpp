@@ -7,8 +7,6 @@
 
 namespace lcdvp {
 
-void append_utf8(std::string& text, char32_t code);
-
 bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 
