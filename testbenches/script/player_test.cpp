@@ -136,6 +136,28 @@ TEST_F(playing, configure_sends_only_what_was_given) {
     EXPECT_THAT(tuned.calls, ElementsAre("cmd 81 2A"));
 }
 
+TEST_F(playing, i2c_sends_to_any_address) {
+    noting_host two_wires{make_device("uc1617s", "i2c")};
+    stream("i2c 3C E2 AF\nparam at 0x39\ni2c $at 00*2\ni2c 38", two_wires);
+    EXPECT_THAT(two_wires.calls, ElementsAre("i2c 3C E2 AF", "i2c 39 00 00", "i2c 38 "));
+}
+
+TEST_F(playing, select_chooses_among_a_pair_of_chips) {
+    noting_host pair{make_device("hm17cm256", "8080", "chip_count=2")};
+    for (const auto& [text, chips] : {std::pair{"select slave", wire::chip_select::slave},
+                                      {"SELECT Both", wire::chip_select::both},
+                                      {"select master", wire::chip_select::master}}) {
+        stream(text, pair);
+        EXPECT_EQ(pair.selected(), chips);
+    }
+}
+
+TEST_F(playing, text_reaches_a_character_chip) {
+    rig lcd{"hd66717"};
+    stream("init\ntext \"12:45\"", lcd.bus);
+    EXPECT_THAT(lcd.figures().text.value().at(0), HasSubstr("12:45"));
+}
+
 TEST_F(playing, set_changes_the_board) {
     rig lcd{"hem-ic1"};
     stream("set Temperature -20 °C\nparam supply 2.7V\nset vdd=$supply", lcd.bus);
