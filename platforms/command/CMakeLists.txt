@@ -8,16 +8,20 @@ lcdvp_part(cli
         console.cpp
         gif_recorder.cpp
         inputs.cpp
+        merge.cpp
         outputs.cpp
         plain_summary.cpp
         reference.cpp
         run.cpp
         subcommands.cpp
+        sweep.cpp
+        sweep_outputs.cpp
         traffic_log.cpp
-    USES lcdvp_workload lcdvp_picture
+    USES lcdvp_workload lcdvp_picture lcdvp_trace
     PRIVATE
         Boost::program_options
         lcdvp_cpu
+        lcdvp_sweep
 )
 set_source_files_properties(subcommands.cpp PROPERTIES
     COMPILE_DEFINITIONS LCDVP_VERSION="${PROJECT_VERSION}")

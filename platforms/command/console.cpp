@@ -65,6 +65,12 @@ bool console::colours() const {
     return columns() && (refused == nullptr || *refused == '\0');
 }
 
+bool takes_stdout(const std::vector<std::string>& paths) {
+    return std::any_of(paths.begin(), paths.end(), [](const std::string& path) {
+        return path == "-" || path == "/dev/stdout";
+    });
+}
+
 void complain(std::string_view message) {
     std::string line = cat("lcdvp: ", message);
     // A file's name can hold anything.

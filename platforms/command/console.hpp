@@ -27,6 +27,9 @@ private:
     std::FILE* stream_;
 };
 
+/// Whether one of these outputs is standard output.
+bool takes_stdout(const std::vector<std::string>& paths);
+
 /// One line on standard error, after the command's name.
 void complain(std::string_view message);
 

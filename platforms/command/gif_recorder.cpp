@@ -11,13 +11,13 @@ constexpr picoseconds quiet_time = 5s;
 
 } // namespace
 
-gif_recorder::gif_recorder(output_file& file, const device& display)
-    : gif_{file}, painter_{display.painter()},
+gif_recorder::gif_recorder(output_file& file, device& display)
+    : gif_{file}, painter_{display.painter()}, scanned_{display},
       shown_{display.shape().width, display.shape().height}, due_{frame_time} {}
 
 void gif_recorder::tick(const device& display) {
     const picoseconds now = display.now();
-    const dots settled = display.darkness(display.dots());
+    const dots settled = display.darkness(scanned_.latched());
     dots seen = film_.follow(settled, std::min(now - last_tick_, frame_time), display.response_s());
     last_tick_ = now;
     if (seen != shown_) {
@@ -29,10 +29,14 @@ void gif_recorder::tick(const device& display) {
     const bool resting =
         now - last_change_ > quiet && shown_ == settled && display.supply().settles() <= now;
     due_ = resting ? never : now + frame_time;
+    if (resting) {
+        scanned_.pause();
+    }
 }
 
 void gif_recorder::changed(const device& display, change /*what*/) {
     last_change_ = display.now();
+    scanned_.resume();
     due_ = std::min(due_, display.now() + frame_time);
 }
 

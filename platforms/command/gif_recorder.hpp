@@ -3,14 +3,15 @@
 #include "device/device.hpp"
 #include "glass/film.hpp"
 #include "picture/gif_writer.hpp"
+#include "scan/frame_latch.hpp"
 
 namespace lcdvp::command {
 
-/// Films the glass, with the crystal's delay. It rests while nothing can change, so idle time is
-/// free.
+/// Films the glass as it is scanned, with the crystal's delay. It rests while nothing can change,
+/// so idle time is free.
 class gif_recorder final : public observer {
 public:
-    gif_recorder(output_file& file, const device& display);
+    gif_recorder(output_file& file, device& display);
 
     picoseconds due() const override { return due_; }
     void tick(const device& display) override;
@@ -21,6 +22,7 @@ public:
 private:
     gif_writer gif_;
     glass::painter painter_;
+    scan::frame_latch scanned_;
     glass::film film_;
     dots shown_;               ///< its darkness
     picoseconds shown_from_{}; ///< when that began

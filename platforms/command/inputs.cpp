@@ -30,9 +30,7 @@ void refuse_as_output(const std::string& input, const std::vector<std::string>& 
     }
 }
 
-inputs::inputs(const arguments& args, std::vector<std::string> outputs)
-    : chip{chip_of(args)}, bus{args.has("bus") ? wire::parse_bus(*args.value("bus"), chip.buses)
-                                               : chip.buses[0]} {
+void refuse_shared(const std::vector<std::string>& outputs) {
     for (auto a = outputs.begin(); a != outputs.end(); ++a) {
         for (auto b = outputs.begin(); b != a; ++b) {
             if (same_file(*a, *b) || (*a == "-" && *b == "-")) {
@@ -40,6 +38,12 @@ inputs::inputs(const arguments& args, std::vector<std::string> outputs)
             }
         }
     }
+}
+
+inputs::inputs(const arguments& args, std::vector<std::string> outputs)
+    : chip{chip_of(args)}, bus{args.has("bus") ? wire::parse_bus(*args.value("bus"), chip.buses)
+                                               : chip.buses[0]} {
+    refuse_shared(outputs);
     for (const std::string& list : args.values("allow")) {
         for (const std::string_view name : split(list, ',')) {
             allowed.emplace_back(find_rule(name).name);

@@ -38,4 +38,7 @@ struct inputs {
 /// Throws if `input` is one of `outputs`.
 void refuse_as_output(const std::string& input, const std::vector<std::string>& outputs);
 
+/// Throws if two of them are one file.
+void refuse_shared(const std::vector<std::string>& outputs);
+
 } // namespace lcdvp::command

@@ -10,7 +10,7 @@
 namespace lcdvp::command {
 namespace {
 
-constexpr const char* file_options[] = {"dots", "png", "gif", "json"};
+constexpr const char* file_options[] = {"dots", "png", "gif", "vcd", "json"};
 
 std::optional<severity> parse_level(const std::string& text) {
     for (const severity level : {severity::note, severity::warning, severity::error}) {
@@ -25,11 +25,18 @@ std::optional<severity> parse_level(const std::string& text) {
     return std::nullopt;
 }
 
-bool takes_stdout(const arguments& args) {
-    const auto paths = output_paths(args);
-    return std::any_of(paths.begin(), paths.end(), [](const std::string& path) {
-        return path == "-" || path == "/dev/stdout";
-    });
+trace_options trace_options_of(const arguments& args, const device& display) {
+    trace_options options;
+    if (display.settings().text("pins") == "on") {
+        options.lines = wires_of(display);
+    }
+    if (const auto list = args.value("probe")) {
+        options.outputs.clear();
+        for (const std::string_view name : split(*list, ',')) {
+            options.outputs.push_back(scan::parse_output(name));
+        }
+    }
+    return options;
 }
 
 // The dots as they are mounted, for a terminal that cannot show the glass's shades.
@@ -61,7 +68,7 @@ std::vector<std::string> output_paths(const arguments& args) {
 }
 
 outputs::outputs(const arguments& args, device& display)
-    : args_{args}, display_{display}, out_{takes_stdout(args)},
+    : args_{args}, display_{display}, out_{takes_stdout(output_paths(args))},
       fail_on_{parse_level(args.value("fail-on").value_or("error"))} {
     for (const char* name : file_options) {
         if (const auto path = args.value(name)) {
@@ -73,6 +80,11 @@ outputs::outputs(const arguments& args, device& display)
     }
     if (output_file* gif = file("gif")) {
         listen(gif_.emplace(*gif, display));
+    }
+    if (output_file* vcd = file("vcd")) {
+        trace_.emplace(display, *vcd, trace_options_of(args, display));
+    } else if (args.has("probe")) {
+        throw error{"--probe chooses what --vcd shows, and there is no --vcd"};
     }
 }
 
@@ -124,6 +136,7 @@ int outputs::finish(std::uint64_t failed_expects) {
     if (gif_) {
         gif_->finish(display_);
     }
+    const std::optional<std::string> cut_short = trace_ ? trace_->finish() : std::nullopt;
     if (output_file* to = file("dots")) {
         write_dots(display_.dots(), *to);
     }
@@ -141,13 +154,16 @@ int outputs::finish(std::uint64_t failed_expects) {
         to.commit();
     }
 
-    if (args_.has("draw") || (out_.columns() && !takes_stdout(args_))) {
+    if (args_.has("draw") || (out_.columns() && !takes_stdout(output_paths(args_)))) {
         draw();
     }
-    if (!takes_stdout(args_)) {
+    if (!takes_stdout(output_paths(args_))) {
         out_.write(plain_summary(figures));
     }
     out_.flush();
+    if (cut_short) {
+        throw error{*cut_short};
+    }
 
     const bool found =
         fail_on_ && std::any_of(figures.findings.begin(), figures.findings.end(),

@@ -6,6 +6,7 @@
 #include "command/gif_recorder.hpp"
 #include "command/traffic_log.hpp"
 #include "core/output_file.hpp"
+#include "trace/trace.hpp"
 #include "workload/workload.hpp"
 
 namespace lcdvp::command {
@@ -14,6 +15,8 @@ inline constexpr option output_options[] = {
     {"dots", "FILE", "the dots at the end, as PGM, or as PNG by the extension"},
     {"png", "FILE", "the glass at the end, as a person would see it"},
     {"gif", "FILE", "the glass over time"},
+    {"vcd", "FILE", "a waveform of the bus, the scan, the supply and the probed outputs"},
+    {"probe", "LIST", "the COM and SEG outputs in the waveform; com0,seg0"},
     {"json", "FILE", "the summary; with - it is all that goes to standard output"},
     {"snapshots", "DIR", "where a script's snapshot writes; ."},
     {"log", "", "print each transfer with its time and meaning"},
@@ -38,6 +41,9 @@ public:
     const console& out() const { return out_; }
     workload::console for_scripts();
 
+    /// Null without --vcd.
+    trace* waveform() { return trace_ ? &*trace_ : nullptr; }
+
     /// Writes and prints everything, and returns the exit status.
     int finish(std::uint64_t failed_expects);
 
@@ -53,6 +59,7 @@ private:
     std::map<std::string, output_file> files_; ///< by option
     std::optional<traffic_log> log_;
     std::optional<gif_recorder> gif_;
+    std::optional<trace> trace_;
     std::vector<observer*> listeners_;
 };
 

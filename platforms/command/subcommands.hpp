@@ -16,6 +16,8 @@ struct subcommand {
 
 // Each is defined in the file of its name; `chips` and `rules` in reference.cpp.
 subcommand run_subcommand();
+subcommand sweep_subcommand();
+subcommand merge_subcommand();
 subcommand chips_subcommand();
 subcommand rules_subcommand();
 
