@@ -100,8 +100,11 @@ operating_point::operating_point(const circuit& parts, const panel_load& load, d
 }
 
 void supply::change(const operating_point& next, picoseconds at) {
-    const double v = rail_v(at);
+    // A new bias moves the bias capacitors, and so changes the capacitance that the rail sees. More
+    // of it shares the charge that is there; what less of it cannot hold is lost.
+    const double v = rail_v(at) * std::min(point_.rail().farad / next.rail().farad, 1.0);
     before_ = spent(at);
+    before_.heat_j += stored_j(at) - next.rail().farad * v * v / 2;
     since_ = at;
     point_ = next;
     path_ = {point_.rail(), v};
