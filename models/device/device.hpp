@@ -136,6 +136,7 @@ private:
     /// Stays behind when the device is copied.
     struct observer_list : std::vector<observer*> {
         observer_list() = default;
+        // NOLINTNEXTLINE(bugprone-copy-constructor-init)
         observer_list(const observer_list& /*other*/) : vector{} {}
         observer_list& operator=(const observer_list&) = delete;
         ~observer_list() = default;

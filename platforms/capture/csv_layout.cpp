@@ -221,7 +221,7 @@ char level_in(std::string_view cell) {
                                                 : '\0';
     }
     // A spreadsheet's number format adds a decimal or two. Times have more.
-    const auto number = cell.size() <= 4 ? parse_scaled(cell, 2) : std::nullopt;
+    const auto number = cell.size() <= 4 ? parse_scaled(cell, 2).value_or(-1) : -1;
     return number == 0 || equal_ignoring_case(cell, "false")    ? '0'
            : number == 100 || equal_ignoring_case(cell, "true") ? '1'
                                                                 : '\0';
