@@ -12,6 +12,7 @@ lcdvp_part(cli
         outputs.cpp
         plain_summary.cpp
         reference.cpp
+        replay.cpp
         run.cpp
         subcommands.cpp
         sweep.cpp
@@ -20,6 +21,7 @@ lcdvp_part(cli
     USES lcdvp_workload lcdvp_picture lcdvp_trace
     PRIVATE
         Boost::program_options
+        lcdvp_capture
         lcdvp_cpu
         lcdvp_sweep
 )

@@ -80,8 +80,8 @@ int dispatch(std::vector<std::string> words) {
 
 std::vector<subcommand> subcommands() {
     return {
-        run_subcommand(),   sweep_subcommand(), merge_subcommand(),
-        chips_subcommand(), rules_subcommand(),
+        run_subcommand(),   replay_subcommand(), sweep_subcommand(),
+        merge_subcommand(), chips_subcommand(),  rules_subcommand(),
     };
 }
 

@@ -16,6 +16,7 @@ struct subcommand {
 
 // Each is defined in the file of its name; `chips` and `rules` in reference.cpp.
 subcommand run_subcommand();
+subcommand replay_subcommand();
 subcommand sweep_subcommand();
 subcommand merge_subcommand();
 subcommand chips_subcommand();
