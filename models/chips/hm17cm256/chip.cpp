@@ -141,10 +141,9 @@ double chip::clock_hz(const conditions& board) const {
 // The timing signals stop while the master's display is off (Multi Chip Interface).
 scan_timing chip::scan(const conditions& board) const {
     const register_values& r = master();
-    const double outside_hz = r.is_set(reg::cks) ? parts_.external_hz(board) : 0;
     scan_timing timing;
     timing.running = timing.on = r.shows() && clock_hz(board) > 0;
-    timing.line_hz = (outside_hz > 0 ? outside_hz : internal_clock_hz(r)) / clocks_per_line(r);
+    timing.line_hz = line_hz(r, parts_.external_hz(board));
     timing.duty = r.duty();
     timing.inversion_lines = r.is_set(reg::nlin) ? r[reg::n] + 1 : 0;
     timing.shades = shading::pulse_width;

@@ -33,7 +33,7 @@ public:
     void invert_unwritten_ram() override;
 
     power::circuit supply(const conditions& board) const override;
-    void judge_board(const context& ctx) const;
+    void judge_board(const context& ctx) const override;
     void judge_rails(const power::operating_point& point, double vlcd,
                      const context& ctx) const override;
     std::vector<command_choices> contrast_commands() const override;

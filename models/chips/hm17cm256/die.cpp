@@ -17,8 +17,8 @@ picoseconds clearing_time() {
 }
 
 bool shapes_window(std::uint8_t index) {
-    return index == reg::win.at || reg::ax.lies_in(index) || reg::ay.lies_in(index) ||
-           reg::ex.lies_in(index) || reg::ey.lies_in(index);
+    return index == reg::win.at || index == reg::wls.at || reg::ax.lies_in(index) ||
+           reg::ay.lies_in(index) || reg::ex.lies_in(index) || reg::ey.lies_in(index);
 }
 
 } // namespace
@@ -106,6 +106,14 @@ void die::judge_window(const context& ctx) const {
                           "keep AX <= EX and AY <= EY; EX and EY are in bank 5"};
         });
     }
+    if (r.is_set(reg::wls) && r[reg::ex] >= columns / 2) {
+        ctx.log.report(breach{rules::undefined_command}.about("EX"), window_set_, [&] {
+            return advice{cat("EX (the window's end X address) is ",
+                              hex(static_cast<unsigned>(r[reg::ex])),
+                              "h, which is forbidden; in 16-bit access it allows 00h to 3Fh"),
+                          "count EX in words of two pixels"};
+        });
+    }
     if (!r.is_set(reg::axi) || !r.is_set(reg::ayi)) {
         ctx.log.report(window_without_increment, window_set_, [&] {
             return advice{cat("WIN is 1 with AXI ", r[reg::axi], " and AYI ", r[reg::ayi],
@@ -117,6 +125,13 @@ void die::judge_window(const context& ctx) const {
 void die::review(const context& ctx) const {
     registers_.judge_half_written(ctx);
     judge_window(ctx);
+    const int written = registers_.written()[reg::dv];
+    if (master_ && written != registers()[reg::dv]) {
+        ctx.report(volume_held, [&] {
+            return advice{cat("DV was written as ", written, ", but the chip still drives with ",
+                              registers()[reg::dv], ", because the upper bits came last")};
+        });
+    }
 }
 
 std::uint16_t die::read_data(const context& ctx) {

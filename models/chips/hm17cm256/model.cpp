@@ -41,10 +41,11 @@ constexpr setting own_settings[] = {
 };
 
 constexpr const rule* own_rules[] = {
-    &access_too_wide, &upper_byte_ignored, &ends_before_start, &window_without_increment,
-    &acl_recovery,    &power_on_order,     &power_off_order,   &discharge_while_powered,
-    &supplies_clash,  &wrong_clock_source, &slave_left_on,     &slave_differs,
-    &acl_on_slave,    &master_only,        &both_chips_read,   &excs_without_slave,
+    &access_too_wide, &upper_byte_ignored,   &ends_before_start, &window_without_increment,
+    &acl_recovery,    &power_on_order,       &power_off_order,   &discharge_while_powered,
+    &supplies_clash,  &wrong_clock_source,   &slave_left_on,     &slave_differs,
+    &acl_on_slave,    &master_only,          &both_chips_read,   &excs_without_slave,
+    &volume_held,     &slave_clock_too_fast,
 };
 
 constexpr bus_kind buses[] = {bus_kind::i8080,    bus_kind::m6800, bus_kind::i8080x16,

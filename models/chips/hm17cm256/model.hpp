@@ -63,6 +63,11 @@ inline constexpr rule supplies_clash{
     "A power circuit is on although the board supplies its output.",
     "Keep DCON at 0 with an external VOUT, and AMPON too with an external VLCD."};
 
+inline constexpr rule volume_held{
+    "volume-held", severity::note,
+    "At the end of the run the upper bits of the volume still wait for the lower.",
+    "Send the upper bits first (Bx in bank 4), and then the lower (Ax)."};
+
 inline constexpr rule wrong_clock_source{
     "wrong-clock-source", severity::warning,
     "The display is on, and CKS does not match what the board has on OSC1.",
@@ -77,6 +82,11 @@ inline constexpr rule slave_differs{
     "slave-differs", severity::warning,
     "The slave has another duty or display mode than the master, whose timing it runs on.",
     "Send the duty and the display mode to both chips."};
+
+inline constexpr rule slave_clock_too_fast{
+    "slave-clock-too-fast", severity::note,
+    "The master's lines are shorter than the 160 us that the slave's CL input is specified for.",
+    "Keep FFL at 0 and the Rf ratio at 1.0 or more, or choose a lower duty or a slower clock."};
 
 inline constexpr rule acl_on_slave{"acl-on-slave", severity::warning,
                                    "The slave is sent the reset command ACL, and is not reset.",

@@ -47,8 +47,11 @@ int clocks_per_full_line(const register_values& r) {
     return clock_of(r).clocks_per_line;
 }
 
-int clocks_per_line(const register_values& r) {
-    return clocks_per_full_line(r) * (r.duty() >= 66 ? 1 : r.duty() >= 26 ? 2 : 4);
+// The lower duties stretch the line, to keep the frame rate in range.
+double line_hz(const register_values& r, double external_hz) {
+    const int stretch = r.duty() >= 66 ? 1 : r.duty() >= 26 ? 2 : 4;
+    const bool external = r.is_set(reg::cks) && external_hz > 0;
+    return (external ? external_hz : internal_clock_hz(r)) / (clocks_per_full_line(r) * stretch);
 }
 
 } // namespace lcdvp::chips::hm17cm256

@@ -14,7 +14,7 @@ double resistor_clock_hz(double ohm);
 /// The clock periods in a line at the three highest duties.
 int clocks_per_full_line(const register_values& r);
 
-/// The lower duties stretch the line, to keep the frame rate in range.
-int clocks_per_line(const register_values& r);
+/// As it is while the chip scans. `external_hz` is what the board gives OSC1, or 0.
+double line_hz(const register_values& r, double external_hz);
 
 } // namespace lcdvp::chips::hm17cm256

@@ -136,11 +136,14 @@ void chip::judge_board(const context& ctx) const {
         complain("vdd is removed before HALT or a reset has stopped the chip");
     } else if (board.vdd < removed_v && board.vdd_booster >= removed_v) {
         complain("vdd is removed before vdd_booster");
+    } else if (board.vdd < removed_v && board.vlcd_external.value_or(0) >= removed_v) {
+        complain("vdd is removed before vlcd_external");
     } else if (board.vdd_booster < removed_v && pumping) {
         complain("vdd_booster is removed before HALT or a reset has stopped the booster");
     } else if (board.vlcd_external.value_or(removed_v) < removed_v && r.shows()) {
         complain("vlcd_external is removed while the display is on");
     }
+    watch_.judge_board(situation_on(board), ctx);
 }
 
 // The limits that hold only while a circuit is in use (Recommended Operating Conditions).

@@ -1,5 +1,6 @@
 #include "chips/hm17cm256/watch.hpp"
 
+#include "chips/hm17cm256/oscillator.hpp"
 #include "core/text.hpp"
 
 namespace lcdvp::chips::hm17cm256 {
@@ -7,6 +8,9 @@ namespace {
 
 // Assumed: a few frames, after which a person would see it.
 constexpr picoseconds in_passing = 100ms;
+
+// tCLHW and tCLLW of a slave, 80 us each (Display Control Timing).
+constexpr double shortest_slave_line_s = 160e-6;
 
 bool runs(const situation& s, const field& circuit) {
     return s.master.is_set(circuit) && !s.master.is_set(reg::halt);
@@ -38,6 +42,10 @@ std::string timing_of(const register_values& r) {
     constexpr std::string_view modes[] = {"variable gradation", "fixed gradation",
                                           "black and white"};
     return cat("duty 1/", r.duty(), " in ", modes[static_cast<int>(mode_of(r))]);
+}
+
+double line_s(const situation& s) {
+    return 1 / line_hz(s.master, s.parts.external_hz(s.board));
 }
 
 struct conflict {
@@ -118,6 +126,15 @@ constexpr conflict conflicts[] = {
          return advice{cat("the master is set to ", timing_of(s.master), ", and the slave to ",
                            timing_of(*s.slave))};
      }},
+    {slave_clock_too_fast, in_passing,
+     [](const situation& s) {
+         return s.slave != nullptr && s.master.shows() && s.slave->shows() &&
+                line_s(s) < shortest_slave_line_s;
+     },
+     [](const situation& s) {
+         return advice{cat("a line takes ", from_seconds(line_s(s)),
+                           ", and the slave wants CL high for 80 us and low for 80 us")};
+     }},
 };
 static_assert(std::size(conflicts) == watch::conflict_count);
 
@@ -180,9 +197,17 @@ void watch::judge_conflicts(const situation& now, const context& ctx) {
     }
 }
 
+void watch::judge_board(const situation& now, const context& ctx) const {
+    for (std::size_t i = 0; i < conflict_count; ++i) {
+        if (conflicts[i].grace == 0s && !conflicts_[i].reported && conflicts[i].holds(now)) {
+            report(conflicts[i], now, ctx.here(), ctx);
+        }
+    }
+}
+
 void watch::review(const situation& now, const context& ctx) const {
     for (std::size_t i = 0; i < conflict_count; ++i) {
-        if (!conflicts_[i].reported && conflicts[i].holds(now)) {
+        if (conflicts[i].grace > 0s && !conflicts_[i].reported && conflicts[i].holds(now)) {
             report(conflicts[i], now, conflicts_[i].since.value_or(ctx.here()), ctx);
         }
     }

@@ -25,7 +25,10 @@ public:
     void expire(const situation& now, const context& ctx);
     void review(const situation& now, const context& ctx) const;
 
-    static constexpr std::size_t conflict_count = 6;
+    /// Call this when the board has changed: a supply can come on between two commands.
+    void judge_board(const situation& now, const context& ctx) const;
+
+    static constexpr std::size_t conflict_count = 7;
 
 private:
     struct conflict_state {
