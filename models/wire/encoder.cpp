@@ -76,6 +76,7 @@ levels encoder::step(levels sensed) {
 void encoder::leave_clock_high() {
     for (std::size_t i = head_; i < plan_.size(); ++i) {
         plan_[i].lines &= ~set_of(line::sck);
+        plan_[i].at = std::min(plan_[i].at, planned_to_ + phases_.turn);
     }
 }
 

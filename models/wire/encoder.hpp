@@ -37,7 +37,8 @@ public:
     levels step(levels sensed);
 
     /// SPI, between transfers: leaves out the clock's return to low, which would make a chip that
-    /// talks begin a byte that nobody reads.
+    /// talks begin a byte that nobody reads. For the same reason the select ends no later than the
+    /// next transfer's clock can fall.
     void leave_clock_high();
 
     levels driven() const { return driven_; }

@@ -109,7 +109,7 @@ private:
     void note_changes(line_set changed, picoseconds at) {
         if ((changed & set_of(line::mosi)) != 0) {
             if (way_ == direction::write) {
-                ac_.at_least(interval::data_hold, way_, latched_, at);
+                ac_.at_least(interval::data_hold, way_, took_bit_, at);
                 weigh_mode(at);
             }
             data_changed_ = at;
@@ -153,6 +153,7 @@ private:
             ac_.next_word();
             first_edge_ = at;
             shift_ = 0;
+            contended_ = false;
         } else {
             ac_.at_most(interval::cycle, way_, latched_, at);
         }
@@ -161,9 +162,12 @@ private:
         }
         ac_.at_least(interval::cycle, way_, latched_, at);
         ac_.at_least(interval::clock_low, way_, unlatched_, at);
-        if (way_ == direction::write) {
+        if (way_ == direction::read) {
+            contended_ |= wires[line::mosi] == level::x;
+        } else if (for_chip_) {
             ac_.at_least(interval::data_setup, way_, data_changed_, at);
             require_defined(wires, set_of(line::mosi), at);
+            took_bit_ = at;
         }
         latched_ = at;
         shift_ = shift_ << 1 | (is_high(wires, line::mosi) ? 1U : 0U);
@@ -202,11 +206,11 @@ private:
 
     void end_word(levels wires, picoseconds at) {
         seen_word seen;
-        seen.way = way_;
+        seen.way = contended_ ? direction::write : way_;
         seen.value = static_cast<std::uint8_t>(shift_);
         seen.first_edge = first_edge_;
         seen.at = at;
-        if (way_ == direction::read) {
+        if (seen.way == direction::read) {
             seen.answer = given_;
             seen.at = given_at_;
         } else {
@@ -250,7 +254,8 @@ private:
     bool awaits_header_ = false;
     bool for_chip_ = true;
     channel header_channel_ = channel::command;
-    bool talks_ = false; ///< the chip answers from the next falling edge on
+    bool talks_ = false;     ///< the chip answers from the next falling edge on
+    bool contended_ = false; ///< the host drove against this word's answer, so it meant to write
     direction way_ = direction::write;
     std::uint16_t given_ = 0;
     mode_evidence mode_;
@@ -259,6 +264,7 @@ private:
     picoseconds given_at_{};
     picoseconds rose_ = long_ago;
     picoseconds latched_ = long_ago;
+    picoseconds took_bit_ = long_ago; ///< only a bit that the chip took has to be held
     picoseconds unlatched_ = long_ago;
     picoseconds word_ended_ = long_ago;
     picoseconds data_changed_ = long_ago;

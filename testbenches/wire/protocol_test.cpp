@@ -187,13 +187,26 @@ TEST(spi, a_chip_that_talks_answers_on_the_data_line) {
     }
 }
 
+TEST(spi, a_host_that_drives_against_the_answer_has_written) {
+    bench wires{bus_kind::spi4};
+    wires.chip.answers_fe = true;
+    wires.write(channel::command, {0xFE, 0xE3}, at_clock(1us));
+    ASSERT_EQ(wires.chip.words.size(), 3U);
+    EXPECT_EQ(wires.chip.words[1].way, direction::read) << "the chip cannot know in advance";
+    EXPECT_EQ(wires.chip.words[2].way, direction::write);
+    EXPECT_EQ(wires.chip.words[2].at, 16us);
+}
+
 TEST(serial, bytes_after_another_chips_start_byte_are_ignored) {
     bench wires{bus_kind::serial};
     framing frame = at_clock(2us);
     frame.address = 0x20;
     wires.write(channel::command, {1, 2}, frame);
+    std::vector<std::uint8_t> undriven(1);
+    wires.play(direction::read, channel::command, undriven, frame);
     wires.write(channel::command, {3}, at_clock(2us));
     EXPECT_THAT(wires.chip.values(), ElementsAre(3));
+    EXPECT_THAT(wires.chip.messages, IsEmpty());
 }
 
 TEST(parallel, overlapping_strobes_are_a_finding_and_no_cycle) {
