@@ -102,6 +102,9 @@ public:
     /// Whether addresses may have the R/W bit in them.
     virtual bool may_have_8_bit_addresses() const = 0;
 
+    /// The rows so far in which the analyser gave up on a frame.
+    virtual std::uint64_t error_rows() const = 0;
+
     /// The bits that the digits of the widest value so far have room for; 0 if the radix hides it.
     virtual int bits_written() const = 0;
 

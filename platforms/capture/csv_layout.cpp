@@ -103,12 +103,32 @@ private:
         if (next == head_.size() || column >= below.size() || !parse_instant(below[column])) {
             return false;
         }
-        headings_ = row_;
-        layout_.first_row = next;
-        layout_.width = row_.size();
-        layout_.time_column = column;
         layout_.heading = time_heading_in(*time);
+        headings_ = row_;
+        split_cells(head_[next], layout_.separator, below);
+        if (headings_.size() > below.size()) {
+            rejoin_names(column + 1);
+        }
+        layout_.first_row = next;
+        layout_.width = headings_.size();
+        layout_.time_column = column;
         return true;
+    }
+
+    // Logic 2 puts no blank after its own commas, so in "SCK,CS, display" the last is in a name.
+    void rejoin_names(std::size_t first) {
+        const auto follows_blank = [&](std::size_t i) {
+            return headings_[i].begin() == headings_[i - 1].end() + 2 && *headings_[i - 1].end() == layout_.separator && headings_[i - 1].end()[1] == ' ';
+        };
+        if (first >= headings_.size() || follows_blank(first)) {
+            return;
+        }
+        for (std::size_t i = headings_.size() - 1; i > first; --i) {
+            if (follows_blank(i)) {
+                headings_[i - 1] = {headings_[i - 1].data(), headings_[i - 1].size() + 2 + headings_[i].size()};
+                headings_.erase(headings_.begin() + static_cast<std::ptrdiff_t>(i));
+            }
+        }
     }
 
     bool start_with_row(std::size_t index) {

@@ -51,7 +51,7 @@ public:
             if (!split(text)) {
                 continue;
             }
-            check_width();
+            check_width(text);
             const wire::sample now{axis_.place(time_of_row(), file_), levels_of_row()};
             if (!latest_ || now.wires != latest_->wires) {
                 times_collide_ = times_collide_ || (latest_ && latest_->at == now.at);
@@ -158,16 +158,22 @@ private:
         return true;
     }
 
-    // Cells that nobody reads may be empty.
-    void check_width() const {
-        if (row_.size() > layout_.width) {
+    // Cells that nobody reads may be empty, but must be there: otherwise nothing says which of the
+    // headings has none.
+    void check_width(std::string_view text) const {
+        if (row_.size() == layout_.width) {
+            return;
+        }
+        cells with_empty_ones;
+        split_cells(text, layout_.separator, with_empty_ones);
+        if (row_.size() > layout_.width || (!latest_ && with_empty_ones.size() < layout_.width)) {
             fail_by_width();
         }
     }
 
     [[noreturn]] void fail_by_width() const {
         file_.fail(cat("the row has ", row_.size(), " cells and not ", layout_.width,
-                       ", so the file is truncated or corrupt"));
+                       ", so the file is truncated or corrupt", latest_ ? "" : ", or a channel's name has a separator in it"));
     }
 
     std::string_view cell(std::size_t column) const {

@@ -1,5 +1,6 @@
 #include "capture/listener.hpp"
 
+#include "capture/text_file.hpp"
 #include "core/text.hpp"
 
 #include <algorithm>
@@ -20,15 +21,19 @@ void listener::select(wire::chip_select chips) {
 
 bool listener::open(std::uint8_t header, picoseconds at) {
     for_other_ = i2c_ && (header >> 1 & ~1) != display_.wiring().address;
-    was_addressed_ = was_addressed_ || !for_other_;
     return !for_other_ && display_.open(header, at);
 }
 
 bool listener::write(channel on, std::uint16_t word, picoseconds at) {
-    if (on == channel::data && !set_up_before_data_) {
-        set_up_before_data_ = is_set_up();
+    const bool taken = display_.write(on, word, at);
+    if (!has_data_ && on == channel::data) {
+        has_data_ = true;
+    } else if (!has_data_) {
+        ++opening_commands_;
+        drive_changed_ = drive_changed_ || !(display_.scan().timing() == opening_scan_) ||
+                         !(display_.supply().point().parts() == opening_supply_);
     }
-    return display_.write(on, word, at);
+    return taken;
 }
 
 std::uint16_t listener::read(channel on, picoseconds at) {
@@ -52,9 +57,11 @@ void listener::report(const breach& what, const advice& words, picoseconds at) {
 }
 
 void listener::word(const wire::seen_word& seen) {
+    answers_recorded_ = true;
     if (i2c_ && seen.header && for_other_) {
         others_[seen.value >> 1].answered += seen.acknowledged ? 1 : 0;
     } else if (i2c_ && seen.for_chip && (seen.header || seen.way == direction::write)) {
+        chip_answered_ = chip_answered_ || seen.acknowledged;
         compare_acknowledge(seen);
     }
     word_unanswered(seen);
@@ -119,15 +126,14 @@ void listener::set_reset(bool level, picoseconds at, picoseconds doubt) {
     }
 }
 
-bool listener::is_set_up() const {
-    return !(display_.scan().timing() == opening_scan_) ||
-           !(display_.supply().point().parts() == opening_supply_);
-}
-
-// Some drivers clear the RAM first and start the chip after that, so the end counts as well.
+// Running firmware sends an address before its data, and now and then a contrast or "display on";
+// a set-up is longer than that. Some drivers clear the RAM first and start the chip after that, so
+// the end counts as well.
 bool listener::starts_late() const {
+    constexpr std::uint64_t routine_commands = 6;
+    const bool set_up = drive_changed_ && (!has_data_ || opening_commands_ > routine_commands);
     const bool runs = display_.scan().timing().on && display_.supply().point().fed();
-    return words_ != 0 && !reset_fell_ && !runs && !set_up_before_data_.value_or(is_set_up());
+    return words_ != 0 && !reset_fell_ && !runs && !set_up;
 }
 
 void listener::judge(bool alone) {
@@ -140,7 +146,8 @@ void listener::judge(bool alone) {
              "put a script with the initialisation first: lcdvp replay init.lcd CAPTURE"},
             first_word_);
     }
-    if (i2c_ && !was_addressed_ && !other_addresses().empty()) {
+    // A scan of the bus tries the chip's address too, and that is no traffic for it.
+    if (i2c_ && words_ == 0 && !chip_answered_ && !other_addresses().empty()) {
         report_wrong_address();
     }
 }
@@ -171,16 +178,15 @@ void listener::report_wrong_address() {
                   hex(own))
             : "";
     report({rules::no_acknowledge, busiest.transfers},
-           {cat("no transfer is for the chip's addresses, ", hex(own), " and ", hex(own + 1),
-                "; most are for ", hex(sent), ", which ",
+           {cat("nothing is sent to the chip's addresses, ", hex(own), " and ", hex(own + 1),
+                "; most transfers are for ", hex(sent), ", which ",
                 busiest.answered != 0 ? "a device" : "nobody", " acknowledges"),
             fix},
            busiest.first);
 }
 
 std::vector<std::string> listener::tally() const {
-    std::vector<std::string> lines{
-        cat("decoded ", words_, words_ == 1 ? " word" : " words", " for the chip")};
+    std::vector<std::string> lines{cat("decoded ", counted(words_, "word"), " for the chip")};
     constexpr std::size_t named = 4;
     std::uint64_t total = 0;
     std::string list;
@@ -188,17 +194,17 @@ std::vector<std::string> listener::tally() const {
     for (const unsigned address : other_addresses()) {
         total += others_[address].transfers;
         list += ++listed <= named     ? cat(listed == 1 ? "" : ", ", others_[address].transfers,
-                                        " for ", hex(address))
+                                        " for ", hex(address), others_[address].answered == 0 && answers_recorded_ ? " unacknowledged" : "")
                 : listed == named + 1 ? ", ..."
                                       : "";
     }
     if (total != 0) {
-        lines.push_back(cat("passed over ", total, total == 1 ? " transfer" : " transfers",
+        lines.push_back(cat("passed over ", counted(total, "transfer"),
                             " for other I2C devices (", list, ')'));
     }
     if (script_ != nullptr && script_->lone_nibbles() != 0) {
-        lines.push_back(cat("the script lacks ", script_->lone_nibbles(),
-                            " lone nibbles, which no statement can send"));
+        lines.push_back(cat("the script lacks ", counted(script_->lone_nibbles(), "lone nibble"),
+                            ", which no statement can send"));
     }
     return lines;
 }

@@ -47,7 +47,6 @@ private:
 
     void compare_read(const wire::seen_word& seen);
     void compare_acknowledge(const wire::seen_word& seen);
-    bool is_set_up() const;
     bool starts_late() const;
     void report_wrong_address();
     std::vector<unsigned> other_addresses() const;
@@ -59,14 +58,17 @@ private:
 
     std::array<other_device, 128> others_{};
     bool for_other_ = false;
-    bool was_addressed_ = false;
+    bool answers_recorded_ = false;
+    bool chip_answered_ = false;
     std::uint64_t words_ = 0;
     picoseconds first_word_{};
 
     std::optional<picoseconds> reset_fell_;
     scan_timing opening_scan_;
     power::circuit opening_supply_;
-    std::optional<bool> set_up_before_data_;
+    bool has_data_ = false;
+    std::uint64_t opening_commands_ = 0; ///< before the first data
+    bool drive_changed_ = false;         ///< by those
 };
 
 } // namespace lcdvp::capture

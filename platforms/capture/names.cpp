@@ -4,7 +4,7 @@
 #include "core/text.hpp"
 
 #include <algorithm>
-#include <cctype>
+#include <utility>
 
 namespace lcdvp::capture {
 namespace {
@@ -12,17 +12,18 @@ namespace {
 using wire::line;
 
 constexpr std::string_view display_words[] = {"lcd", "glcd", "oled", "tft", "display", "disp"};
-constexpr std::string_view idle_words[] = {"spi", "i2c",  "iic", "twi",     "bus", "pin",
-                                           "pad", "gpio", "ch",  "channel", "in",  "out",
-                                           "io",  "i",    "o",   "n",       "b",   "l"};
+constexpr std::string_view bus_words[] = {"spi", "i2c", "iic", "twi"};
+constexpr std::string_view pin_words[] = {"pin", "pad", "gpio", "io", "ch", "channel"};
+constexpr std::string_view idle_words[] = {"bus", "in", "out", "i", "o", "n", "b", "l", "tb", "dut", "mcu", "host", "master", "sig", "reg", "wire"};
+constexpr std::string_view hdl_marks[] = {"r", "w", "s", "q"}; ///< as in "w_sck", but not "R/W"
 
 // The surest first: a simulation may have both the bus's "sck" and the system's "clk".
-std::string usual_names(line role) {
+std::string plain_names(line role) {
     switch (role) {
     case line::sck:
         return "sck sclk scl clk clock";
     case line::mosi:
-        return "mosi copi pico sdi si sid sda sdin din sdata sdo data dat";
+        return "mosi copi pico sdi si sid sda sdin din sdata sdo di data dat";
     case line::scl:
         return "scl sclk sck clk clock";
     case line::sda:
@@ -32,21 +33,47 @@ std::string usual_names(line role) {
     case line::rd:
         return "rd wr1 erd oe read";
     case line::e:
-        return "e wr1 erd enable";
+        return "e en wr1 erd enable";
     case line::rw:
         return "rw rnw wr0 rwr";
     case line::dc:
-        return "dc cd rs a0";
+        return "dc cd rs a0 ao dnc datacommand datacmd cmddata regsel registerselect";
     case line::cs:
-        return "cs ss ssel chipselect cs0 cs1 sce ce enable";
+        return "cs ss ssel chipselect slaveselect cs0 cs1 ss0 sce ce0 ce enable";
     case line::cs2:
         return "cs2";
     case line::reset:
         return "res rst reset";
     default:
+        // "DB4 (D5)" is the display's DB4 on a board's pin D5.
         const int bit = static_cast<int>(role);
-        return cat('d', bit, " db", bit, " data", bit, " dq", bit);
+        return cat("db", bit, " d", bit, " data", bit, " dq", bit);
     }
+}
+
+// The ports of a microcontroller that has several.
+std::string numbered_names(line role) {
+    const char* const stems = role == line::sck || role == line::scl ? "sck sclk scl"
+                              : role == line::mosi                   ? "mosi sda"
+                              : role == line::sda                    ? "sda"
+                                                                     : "";
+    std::string names;
+    for (const std::string_view stem : split(stems, ' ')) {
+        for (int port = 0; port < 4; ++port) {
+            names += cat(' ', stem, port);
+        }
+    }
+    return names;
+}
+
+bool remove_prefix(std::string_view& word, span<const std::string_view> prefixes) {
+    for (const std::string_view prefix : prefixes) {
+        if (starts_with(word, prefix)) {
+            word.remove_prefix(prefix.size());
+            return true;
+        }
+    }
+    return false;
 }
 
 template <class Words>
@@ -74,30 +101,42 @@ channel_name::channel_name(std::string_view name) {
     std::replace_if(
         plain.begin(), plain.end(),
         [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, ' ');
+    bool after_pin_word = false;
     for (std::string_view word : split(plain, ' ')) {
-        for (const std::string_view prefix : display_words) {
-            if (starts_with(word, prefix)) {
-                names_display_ = true;
-                word.remove_prefix(prefix.size());
-            }
+        if (word.empty() ||
+            (std::exchange(after_pin_word, is_one_of(word, pin_words)) && is_digits(word))) {
+            continue;
         }
-        if (!word.empty() && !is_one_of(word, idle_words)) {
+        names_display_ = remove_prefix(word, display_words) || names_display_;
+        remove_prefix(word, bus_words);
+        if (!word.empty() && !after_pin_word && !is_one_of(word, idle_words)) {
             words_.emplace_back(word);
         }
     }
+    if (std::any_of(words_.begin(), words_.end(), [](auto& word) { return word.size() > 1; })) {
+        words_.erase(std::remove_if(words_.begin(), words_.end(),
+                                    [](auto& word) { return is_one_of(word, hdl_marks); }),
+                     words_.end());
+    }
 }
 
-std::optional<int> channel_name::rank_as(line role) const {
-    return rank_among(usual_names(role));
+usual_names usual_names::of(line role) {
+    return usual_names{plain_names(role) + numbered_names(role)};
 }
 
-std::optional<int> channel_name::rank_as_data_bus() const {
-    return rank_among("db d data dq dat");
+usual_names usual_names::of_data_bus() {
+    return usual_names{"db d data databus dbus dq dat dout dataout"};
+}
+
+usual_names::usual_names(std::string_view names) {
+    for (const std::string_view name : split(names, ' ')) {
+        list.emplace_back(name);
+    }
 }
 
 // "D/C" fits as a whole, "PA5 SCK" without its pin number, and "A0/DC" word by word.
-std::optional<int> channel_name::rank_among(std::string_view usual) const {
-    const std::vector<std::string_view> names = split(usual, ' ');
+std::optional<int> channel_name::rank_among(const usual_names& usual) const {
+    const std::vector<std::string>& names = usual.list;
     const auto place_of = [&](std::string_view word) {
         return std::find_if(names.begin(), names.end(),
                             [&](std::string_view each) { return spells(word, each); }) -

@@ -10,6 +10,16 @@
 
 namespace lcdvp::capture {
 
+/// The names of one role, the surest first.
+struct usual_names {
+    static usual_names of(wire::line role);
+    static usual_names of_data_bus();
+
+    explicit usual_names(std::string_view names);
+
+    std::vector<std::string> list;
+};
+
 /// A channel's name without what does not tell its role: letter case, punctuation, marks for
 /// active low, and words such as "SPI1", "Channel 3" or "LCD".
 class channel_name {
@@ -17,14 +27,9 @@ public:
     explicit channel_name(std::string_view name);
 
     /// How well it fits a role, 0 being best.
-    std::optional<int> rank_as(wire::line role) const;
-
-    /// The same, as the name of a whole data bus.
-    std::optional<int> rank_as_data_bus() const;
+    std::optional<int> rank_among(const usual_names& usual) const;
 
 private:
-    std::optional<int> rank_among(std::string_view usual) const;
-
     std::vector<std::string> words_;
     bool names_display_ = false;
 };

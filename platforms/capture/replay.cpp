@@ -6,6 +6,10 @@
 namespace lcdvp::capture {
 namespace {
 
+/// A capture that starts later than this is played from its start, and not from its time 0, so that
+/// the time that was not recorded does not swamp the averages.
+constexpr picoseconds longest_lead_in = 10s;
+
 const description& about_of(const contents& file) {
     return std::visit([](const auto& each) -> const description& { return each->about(); }, file);
 }
@@ -51,7 +55,9 @@ wire::line_set replay::lines() const {
 // A simulation starts at power-on, as a run does. An analyser starts whenever it is told to, so the
 // host is not blamed for a write that seems to come too soon after that.
 picoseconds replay::time_of_zero(const device& display) {
-    const picoseconds zero = display.now() - std::min<picoseconds>(player_->start(), 0s);
+    const picoseconds start = player_->start();
+    const bool skips = start < 0s || start > longest_lead_in;
+    const picoseconds zero = display.now() - (skips ? start : 0s);
     if (display.now() != 0s || about_of(file_).timing == timing::exact) {
         return zero;
     }

@@ -80,8 +80,9 @@ public:
 
     /// `like` is the role whose names to look for.
     void guess(line role, line like) {
+        const usual_names usual = usual_names::of(like);
         const auto found = best(name_of(role), [&](std::size_t i) {
-            return about_.channels[i].width == 1 ? names_[i].rank_as(like) : std::nullopt;
+            return about_.channels[i].width == 1 ? names_[i].rank_among(usual) : std::nullopt;
         });
         if (found) {
             take({role, *found});
@@ -89,8 +90,9 @@ public:
     }
 
     bool guess_data_bus(line_set lines) {
+        const usual_names usual = usual_names::of_data_bus();
         const auto found = best("d", [&](std::size_t i) {
-            return is_wide_enough(i, lines) ? names_[i].rank_as_data_bus() : std::nullopt;
+            return is_wide_enough(i, lines) ? names_[i].rank_among(usual) : std::nullopt;
         });
         if (found) {
             take_data_bus(lines, *found);
@@ -122,10 +124,12 @@ private:
         }
     }
 
-    // By its name, with as much of its scope as is needed, or by its number.
+    // By its name, with as much of its scope as is needed; by its place, as "@3"; or by the number
+    // in an analyser's own name for it, as "3" for "Channel 3" or "D3".
     std::optional<std::size_t> named(std::string_view name) const {
         const std::string tail = '.' + lower_case(name);
-        const auto found = best(
+        const std::string bare = squeezed(name);
+        return best(
             name,
             [&](std::size_t i) -> std::optional<int> {
                 const channel& each = about_.channels[i];
@@ -136,10 +140,13 @@ private:
                 if (path.size() >= tail.size() && path.substr(path.size() - tail.size()) == tail) {
                     return each.name == name ? 1 : 2;
                 }
-                return name == cat('@', i + 1) ? std::optional{3} : std::nullopt;
+                const std::string its = squeezed(each.name);
+                const bool fits =
+                    name == cat('@', i + 1) || its == bare ||
+                    (is_digits(bare) && (its == "channel" + bare || its == 'd' + bare));
+                return fits ? std::optional{3} : std::nullopt;
             },
             false);
-        return found;
     }
 
     // Among equals the outermost scope wins, since a wire keeps its name on the way in.
@@ -242,6 +249,14 @@ std::string roles::describe(const description& about) const {
             its.width > 1 ? cat('[', its.first_index + each.bit * its.index_step, ']') : "");
     }
     return text;
+}
+
+std::string names_of(line_set lines) {
+    std::vector<std::string_view> names;
+    for (const line each : wire::each_of(lines)) {
+        names.push_back(name_of(each));
+    }
+    return list_of(names, "and");
 }
 
 line_set needed_lines(bus_kind bus) {

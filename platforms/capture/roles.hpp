@@ -24,6 +24,9 @@ struct roles {
     std::string describe(const description& about) const;
 };
 
+/// "sck and mosi"
+std::string names_of(wire::line_set lines);
+
 /// The lines without which a bus cannot be decoded.
 wire::line_set needed_lines(bus_kind bus);
 

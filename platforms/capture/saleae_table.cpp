@@ -134,6 +134,7 @@ public:
                 radix_.learn(row.miso);
             }
         });
+        find_byte_time();
         file_.start_at(first_row_);
     }
 
@@ -152,6 +153,7 @@ public:
     }
 
     bool may_have_8_bit_addresses() const override { return style_ != style::data_table; }
+    std::uint64_t error_rows() const override { return error_rows_; }
     int bits_written() const override { return radix_.bits_written(); }
 
 private:
@@ -248,6 +250,17 @@ private:
         analyzer_ = *fitting.begin();
     }
 
+    void find_byte_time() {
+        std::optional<wide_time> before;
+        for_head([&](const row_text& /*row*/) {
+            const auto time = parse_instant(cell(at_.time));
+            if (time && before && *time > *before) {
+                byte_time_ = std::min(byte_time_, *time - *before);
+            }
+            before = time;
+        });
+    }
+
     void take_row() {
         const auto time = parse_instant(cell(at_.time));
         const column last = style_ == style::search       ? at_.result
@@ -260,7 +273,9 @@ private:
         if (!time) {
             file_.fail(cat(quote(cell(at_.time)), " is no time"));
         }
-        if (const auto row = interpret(); row && is_chosen(*row)) {
+        if (equal_ignoring_case(cell(at_.type), "error") && cell(at_.analyzer) == analyzer_) {
+            ++error_rows_;
+        } else if (const auto row = interpret(); row && is_chosen(*row)) {
             const entry item = entry_of(*row, axis_.place(*time, file_));
             if (style_ == style::own_export) {
                 frame(item, *row);
@@ -268,7 +283,7 @@ private:
             if (item.what != kind::word || item.value || item.miso) {
                 due_.push_back(item);
             } else if (style_ != style::own_export || bus_ == protocol::spi) {
-                file_.fail("the row has no value, so the file is truncated or corrupt");
+                file_.fail("the row has no value, so the file is truncated or corrupt; export it again, in hex");
             }
         }
     }
@@ -295,7 +310,11 @@ private:
     void frame(const entry& word, const row_text& row) {
         const std::string packet = cat(cell(at_.packet), '\n', row.address, '\n', row.read);
         const bool refused = bus_ == protocol::i2c && !word.value;
-        if (packet == packet_ && !refused) {
+        // Without packet numbers, a pause with room for an address shows a new I2C transfer.
+        const bool after_pause = bus_ == protocol::i2c && cell(at_.packet).empty() &&
+                                 (word.at - last_word_).count() > byte_time_ * 19 / 10;
+        last_word_ = word.at;
+        if (packet == packet_ && !refused && !after_pause) {
             return;
         }
         entry edge;
@@ -349,7 +368,10 @@ private:
     radix_reader radix_;
     time_axis axis_;
     std::string packet_; ///< what the rows of the open transfer have in common
+    wide_time byte_time_ = time_limit.count(); ///< the shortest step between two rows of the head
+    picoseconds last_word_{};
     std::deque<entry> due_;
+    std::uint64_t error_rows_ = 0;
 };
 
 } // namespace

@@ -76,4 +76,46 @@ std::size_t survey::samples_to_clock(std::uint64_t clocks) const {
     return count;
 }
 
+std::vector<std::size_t> survey::clocks() const {
+    std::vector<std::size_t> edges;
+    for (std::size_t i = 1; i < samples_.size(); ++i) {
+        if (clocks_at(i)) {
+            edges.push_back(i);
+        }
+    }
+    return edges;
+}
+
+// The median.
+picoseconds survey::usual_period(const std::vector<std::size_t>& edges) const {
+    std::vector<picoseconds> periods;
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+        periods.push_back(samples_[edges[i]].at - samples_[edges[i - 1]].at);
+    }
+    const auto middle = periods.begin() + static_cast<std::ptrdiff_t>(periods.size() / 2);
+    std::nth_element(periods.begin(), middle, periods.end());
+    return periods.empty() ? 0ns : *middle;
+}
+
+std::uint64_t survey::clocks_before_first_word() const {
+    const std::vector<std::size_t> edges = clocks();
+    const picoseconds period = usual_period(edges);
+    std::vector<std::size_t> votes(static_cast<std::size_t>(wire::traits_of(bus_).clocks_per_word));
+    std::size_t all = 0;
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+        if (samples_[edges[i]].at - samples_[edges[i - 1]].at > period + period * 3 / 4) {
+            ++votes[i % votes.size()];
+            ++all;
+        }
+    }
+    const auto most = std::max_element(votes.begin(), votes.end());
+    const bool agree = *most >= 3 && *most * 5 >= all * 4;
+    return agree ? static_cast<std::uint64_t>(most - votes.begin()) : 0;
+}
+
+bool survey::starts_clocking() const {
+    const std::vector<std::size_t> edges = clocks();
+    return edges.size() > 1 && samples_[edges[0]].at - samples_[0].at <= usual_period(edges) * 3 / 2;
+}
+
 } // namespace lcdvp::capture

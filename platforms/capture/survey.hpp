@@ -5,6 +5,7 @@
 #include "wire/levels.hpp"
 
 #include <optional>
+#include <vector>
 
 namespace lcdvp::capture {
 
@@ -34,7 +35,16 @@ public:
     /// The number of samples up to and including so many clocks.
     std::size_t samples_to_clock(std::uint64_t clocks) const;
 
+    /// Serial: the clocks before the first whole word, going by where the clock pauses. It is 0
+    /// unless the pauses agree.
+    std::uint64_t clocks_before_first_word() const;
+
+    /// Whether the clock is already running at the first sample.
+    bool starts_clocking() const;
+
 private:
+    std::vector<std::size_t> clocks() const;
+    picoseconds usual_period(const std::vector<std::size_t>& edges) const;
     bool clocks_at(std::size_t index) const;
 
     span<const wire::sample> samples_;

@@ -1,6 +1,7 @@
 // Plays the words that an analyser decoded. A table has no edges, so no bus timing is judged.
 
 #include "capture/player.hpp"
+#include "capture/text_file.hpp"
 #include "core/text.hpp"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ class table_player final : public player {
 public:
     table_player(table& file, const device& display, const options& chosen,
                  std::vector<std::string>& remarks)
-        : file_{file}, wired_{display.wiring()}, i2c_{wired_.bus == bus_kind::i2c} {
+        : file_{file}, remarks_{remarks}, wired_{display.wiring()}, i2c_{wired_.bus == bus_kind::i2c} {
         if (wire::traits_of(wired_.bus).parallel()) {
             fail("a table of SPI or I2C words cannot drive a parallel bus; give another --bus");
         }
@@ -49,6 +50,9 @@ public:
             take(item);
         }
         chip.close(now_);
+        if (file_.error_rows() != 0) {
+            remarks_.push_back(cat("the analyser could not decode ", counted(file_.error_rows(), "frame"), ", so words are missing; check its settings, or export the raw data"));
+        }
         return now_;
     }
 
@@ -213,6 +217,7 @@ private:
     }
 
     table& file_;
+    std::vector<std::string>& remarks_;
     const wiring wired_;
     const bool i2c_;
     std::vector<entry> opening_;

@@ -72,6 +72,10 @@ bool split_cells(std::string_view row, char separator, cells& into) {
     }
 }
 
+std::string counted(std::uint64_t number, std::string_view noun) {
+    return cat(number, ' ', noun, number == 1 ? "" : "s");
+}
+
 std::string squeezed(std::string_view heading) {
     std::string text;
     while (!heading.empty()) {

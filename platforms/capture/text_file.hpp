@@ -43,6 +43,9 @@ bool split_cells(std::string_view row, char separator, cells& into);
 /// A heading in lower case and without blanks: "time[s]".
 std::string squeezed(std::string_view heading);
 
+/// "1 bit", "2 bits"
+std::string counted(std::uint64_t number, std::string_view noun);
+
 inline bool starts_with(std::string_view text, std::string_view start) {
     return text.substr(0, start.size()) == start;
 }

@@ -194,8 +194,10 @@ private:
     void note_writer(std::string_view text) {
         constexpr std::string_view before_rate = " channels at ";
         about_.from_run = about_.from_run || starts_with(text, "lcdvp");
-        if (starts_with(text, "libsigrok") || starts_with(text, "Acquisition with")) {
-            about_.timing = timing::sampled;
+        const std::string lower = lower_case(text);
+        for (const char* analyser : {"sigrok", "acquisition with", "pulseview", "saleae", "dsview",
+                                     "kingst", "digilent", "logic analy"}) {
+            about_.timing = contains(lower, analyser) ? timing::sampled : about_.timing;
         }
         if (const auto at = text.find(before_rate); at != text.npos && !about_.sample_rate_hz) {
             try {

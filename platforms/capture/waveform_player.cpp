@@ -2,6 +2,7 @@
 
 #include "capture/player.hpp"
 #include "capture/survey.hpp"
+#include "capture/text_file.hpp"
 #include "core/text.hpp"
 
 namespace lcdvp::capture {
@@ -23,14 +24,6 @@ line_set wanted_lines(const device& display, bus_kind bus) {
     const auto* count = display.settings().find("chip_count");
     const bool has_slave = count != nullptr && count->number == 2;
     return (wire::lines_of(bus) | reset_line) & ~(has_slave ? 0 : set_of(line::cs2));
-}
-
-std::string names_of(line_set lines) {
-    std::vector<std::string_view> names;
-    for (const line each : wire::each_of(lines)) {
-        names.push_back(name_of(each));
-    }
-    return list_of(names, "and");
 }
 
 // The chip's other buses for which the channels would do.
@@ -79,6 +72,7 @@ public:
         decoding_.present = taken.lines();
         remarks_.insert(remarks_.begin() + static_cast<std::ptrdiff_t>(place_of_roles),
                         "taken as " + taken.describe(about_));
+        notice_unused_roles(chosen.map, wanted_lines(display, decoding_.bus));
         choose_polarity(opening, chosen.cs_active_high);
         align_first_frame(opening);
     }
@@ -106,6 +100,7 @@ public:
             samples_.clear();
             more_ = naming_channels(about_, [this] { return file_.read(samples_); });
         }
+        notice_dead_lines();
         return zero + std::max(last_change, file_.end() - (about_.from_run ? hold_ : 0s));
     }
 
@@ -175,23 +170,42 @@ private:
         }
     }
 
+    void notice_unused_roles(const role_map& given, line_set wanted) {
+        line_set unused = 0;
+        for (const auto& [role, name] : given) {
+            unused |= name.empty() ? 0 : set_of(role) & wire::all_lines & ~wanted;
+        }
+        if (unused != 0) {
+            remarks_.push_back(cat("--map names ", names_of(unused), ", which the bus ",
+                                   wire::traits_of(decoding_.bus).name, " does not use here"));
+        }
+    }
+
     // A transfer that was under way at the first sample is whole at its end, so count from there.
+    // If no end is in sight, the pauses between the words show where they begin.
     void align_first_frame(const survey& opening) {
         const wire::bus_traits& bus = wire::traits_of(decoding_.bus);
         const gating select = opening.gating_by(line::cs);
-        if (bus.parallel() || about_.timing == timing::exact || !select.opening_clocks ||
+        if (bus.parallel() || decoding_.bus == bus_kind::i2c || about_.timing == timing::exact ||
             select.starts_high != (decoding_.inverted != 0)) {
             return;
         }
         const std::uint64_t odd =
-            *select.opening_clocks % static_cast<unsigned>(bus.clocks_per_word);
-        if (odd != 0) {
-            const std::uint64_t lost = bus.addressed ? *select.opening_clocks : odd;
-            const auto passed = static_cast<std::ptrdiff_t>(opening.samples_to_clock(lost)) - 1;
-            samples_.erase(samples_.begin(), samples_.begin() + passed);
-            remarks_.push_back(cat("the capture starts inside a word, so its first ", lost,
-                                   " bits are passed over"));
+            select.opening_clocks.value_or(opening.clocks_before_first_word()) %
+            static_cast<unsigned>(bus.clocks_per_word);
+        if (odd == 0) {
+            return;
         }
+        if (!select.opening_clocks && !opening.starts_clocking()) {
+            remarks_.push_back(cat("the pauses in the clock come ", counted(odd, "bit"),
+                                   " into the chip's words, so a stray or lost edge has put it out "
+                                   "of step; only a chip select or a reset cures that"));
+            return;
+        }
+        const std::uint64_t lost = bus.addressed ? select.opening_clocks.value_or(odd) : odd;
+        const auto passed = static_cast<std::ptrdiff_t>(opening.samples_to_clock(lost)) - 1;
+        samples_.erase(samples_.begin(), samples_.begin() + passed);
+        remarks_.push_back(cat("the capture starts inside a word; passed over ", counted(lost, "bit")));
     }
 
     // Playing.
@@ -212,6 +226,17 @@ private:
         }
     }
 
+    // A probe that has slipped off, a wrong channel, or a pin that the firmware never drives.
+    void notice_dead_lines() {
+        const line_set needed = needed_lines(decoding_.bus);
+        if (const line_set dead = needed & ~ever_high_; dead != 0) {
+            remarks_.push_back("never high in the whole capture: " + names_of(dead));
+        }
+        if (const line_set dead = needed & ~ever_low_; dead != 0) {
+            remarks_.push_back("never low in the whole capture: " + names_of(dead));
+        }
+    }
+
     // Runs of ordinary samples go to the decoder in one piece.
     void play_batch(picoseconds zero) {
         const line_set gaps = about_.x_is_gap ? control_lines & decoding_.present : 0;
@@ -221,6 +246,8 @@ private:
         for (std::size_t i = 0; i < samples_.size(); ++i) {
             sample& next = samples_[i];
             next.at += zero;
+            ever_high_ |= next.wires.high;
+            ever_low_ |= ~(next.wires.high | next.wires.undefined);
             if (shown || !latest_ || in_gap_ || (next.wires.undefined & gaps) != 0 ||
                 (differences(next.wires, *latest_) & reset) != 0) {
                 decoder_->feed({samples_.data() + fed, i - fed});
@@ -266,9 +293,10 @@ private:
         latest_ = next.wires;
     }
 
-    // As the chip's own pins would have it.
+    // As the chip's own pins would have it, with those that were not probed tied off.
     void show(sample seen) const {
         seen.wires.high ^= decoding_.inverted & ~seen.wires.undefined;
+        seen.wires.assign(~decoding_.present, {set_of(line::rd, line::cs2), 0});
         (*show_wires_)(seen);
     }
 
@@ -284,6 +312,8 @@ private:
     const std::function<void(const sample&)>* show_wires_ = nullptr;
     std::unique_ptr<wire::decoder> decoder_;
     std::optional<wire::levels> latest_; ///< outside any gap
+    line_set ever_high_ = 0;
+    line_set ever_low_ = 0;
     bool in_gap_ = false;
     bool in_reset_ = false;
     bool fall_unseen_ = false; ///< reset was low before the capture began
