@@ -39,10 +39,15 @@ private:
     bool can_be_on_the_wires(const wire::transfer& burst) const {
         const wire::bus_traits& bus = wire::traits_of(framer_.to().bus);
         return burst.way == wire::direction::write || bus.parallel() || bus.addressed ||
-               chip_ == nullptr || chip_->display.talks();
+               chip_ == nullptr ||
+               (answer_due_ && burst.on == wire::channel::command && chip_->display.talks());
     }
 
     wire::outcome hand_over(const wire::transfer& burst) {
+        if (left_closing_ && chip_->display.talks()) {
+            chip_->display.close(time_.now()); // on the wires the select ends a moment from now
+        }
+        answer_due_ = answer_due_ && !burst.frame.closes;
         const wire::outcome result = chip_->display.transfer(burst, time_.now());
         chip_->report_findings();
         sc_core::wait(time_.to_kernel(result.duration));
@@ -54,13 +59,18 @@ private:
             encoder_.set_limits(chip_->display.ac_limits());
         }
         listens_ = burst.way == wire::direction::read || framer_.to().bus == bus_kind::i2c;
+        const std::uint64_t refused = chip_ != nullptr ? chip_->display.refusals() : 0;
         encoder_.begin(burst, time_.now());
         due_.notify(time_.until(encoder_.next()));
         sc_core::wait(done_);
         sc_core::wait(sc_core::SC_ZERO_TIME); // by now the chip has seen the last edge
         if (chip_ != nullptr && chip_->display.talks()) {
             encoder_.leave_clock_high();
+            // A closing transfer is held open only for the answer to its own last word.
+            answer_due_ = !burst.frame.closes || (burst.way == wire::direction::write &&
+                                                  chip_->display.refusals() == refused);
         }
+        left_closing_ = burst.frame.closes;
         return encoder_.result();
     }
 
@@ -84,6 +94,8 @@ private:
     std::shared_ptr<kernel_device> chip_; ///< null if the display is not one of these models
     signal_bank<sc_core::sc_signal_inout_if<sc_dt::sc_logic>> wires_;
     bool listens_ = false;
+    bool answer_due_ = false;   ///< SPI: the next read may go on with the last transfer
+    bool left_closing_ = false; ///< the last transfer on the wires asked for the select to end
     time_base time_;
     sc_core::sc_event due_;
     sc_core::sc_event done_;
