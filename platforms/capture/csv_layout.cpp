@@ -118,14 +118,16 @@ private:
     // Logic 2 puts no blank after its own commas, so in "SCK,CS, display" the last is in a name.
     void rejoin_names(std::size_t first) {
         const auto follows_blank = [&](std::size_t i) {
-            return headings_[i].begin() == headings_[i - 1].end() + 2 && *headings_[i - 1].end() == layout_.separator && headings_[i - 1].end()[1] == ' ';
+            return headings_[i].begin() == headings_[i - 1].end() + 2 &&
+                   *headings_[i - 1].end() == layout_.separator && headings_[i - 1].end()[1] == ' ';
         };
         if (first >= headings_.size() || follows_blank(first)) {
             return;
         }
         for (std::size_t i = headings_.size() - 1; i > first; --i) {
             if (follows_blank(i)) {
-                headings_[i - 1] = {headings_[i - 1].data(), headings_[i - 1].size() + 2 + headings_[i].size()};
+                headings_[i - 1] = {headings_[i - 1].data(),
+                                    headings_[i - 1].size() + 2 + headings_[i].size()};
                 headings_.erase(headings_.begin() + static_cast<std::ptrdiff_t>(i));
             }
         }

@@ -173,7 +173,8 @@ private:
 
     [[noreturn]] void fail_by_width() const {
         file_.fail(cat("the row has ", row_.size(), " cells and not ", layout_.width,
-                       ", so the file is truncated or corrupt", latest_ ? "" : ", or a channel's name has a separator in it"));
+                       ", so the file is truncated or corrupt",
+                       latest_ ? "" : ", or a channel's name has a separator in it"));
     }
 
     std::string_view cell(std::size_t column) const {

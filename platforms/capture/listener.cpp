@@ -193,14 +193,16 @@ std::vector<std::string> listener::tally() const {
     std::size_t listed = 0;
     for (const unsigned address : other_addresses()) {
         total += others_[address].transfers;
-        list += ++listed <= named     ? cat(listed == 1 ? "" : ", ", others_[address].transfers,
-                                        " for ", hex(address), others_[address].answered == 0 && answers_recorded_ ? " unacknowledged" : "")
-                : listed == named + 1 ? ", ..."
-                                      : "";
+        list +=
+            ++listed <= named
+                ? cat(listed == 1 ? "" : ", ", others_[address].transfers, " for ", hex(address),
+                      others_[address].answered == 0 && answers_recorded_ ? " unacknowledged" : "")
+            : listed == named + 1 ? ", ..."
+                                  : "";
     }
     if (total != 0) {
-        lines.push_back(cat("passed over ", counted(total, "transfer"),
-                            " for other I2C devices (", list, ')'));
+        lines.push_back(
+            cat("passed over ", counted(total, "transfer"), " for other I2C devices (", list, ')'));
     }
     if (script_ != nullptr && script_->lone_nibbles() != 0) {
         lines.push_back(cat("the script lacks ", counted(script_->lone_nibbles(), "lone nibble"),

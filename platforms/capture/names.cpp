@@ -14,7 +14,9 @@ using wire::line;
 constexpr std::string_view display_words[] = {"lcd", "glcd", "oled", "tft", "display", "disp"};
 constexpr std::string_view bus_words[] = {"spi", "i2c", "iic", "twi"};
 constexpr std::string_view pin_words[] = {"pin", "pad", "gpio", "io", "ch", "channel"};
-constexpr std::string_view idle_words[] = {"bus", "in", "out", "i", "o", "n", "b", "l", "tb", "dut", "mcu", "host", "master", "sig", "reg", "wire"};
+constexpr std::string_view idle_words[] = {"bus",    "in",  "out", "i",   "o",   "n",
+                                           "b",      "l",   "tb",  "dut", "mcu", "host",
+                                           "master", "sig", "reg", "wire"};
 constexpr std::string_view hdl_marks[] = {"r", "w", "s", "q"}; ///< as in "w_sck", but not "R/W"
 
 // The surest first: a simulation may have both the bus's "sck" and the system's "clk".

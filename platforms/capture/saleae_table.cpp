@@ -283,7 +283,8 @@ private:
             if (item.what != kind::word || item.value || item.miso) {
                 due_.push_back(item);
             } else if (style_ != style::own_export || bus_ == protocol::spi) {
-                file_.fail("the row has no value, so the file is truncated or corrupt; export it again, in hex");
+                file_.fail("the row has no value, so the file is truncated or corrupt; export it "
+                           "again, in hex");
             }
         }
     }

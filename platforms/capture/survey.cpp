@@ -115,7 +115,8 @@ std::uint64_t survey::clocks_before_first_word() const {
 
 bool survey::starts_clocking() const {
     const std::vector<std::size_t> edges = clocks();
-    return edges.size() > 1 && samples_[edges[0]].at - samples_[0].at <= usual_period(edges) * 3 / 2;
+    return edges.size() > 1 &&
+           samples_[edges[0]].at - samples_[0].at <= usual_period(edges) * 3 / 2;
 }
 
 } // namespace lcdvp::capture

@@ -20,7 +20,8 @@ class table_player final : public player {
 public:
     table_player(table& file, const device& display, const options& chosen,
                  std::vector<std::string>& remarks)
-        : file_{file}, remarks_{remarks}, wired_{display.wiring()}, i2c_{wired_.bus == bus_kind::i2c} {
+        : file_{file}, remarks_{remarks}, wired_{display.wiring()}, i2c_{wired_.bus ==
+                                                                         bus_kind::i2c} {
         if (wire::traits_of(wired_.bus).parallel()) {
             fail("a table of SPI or I2C words cannot drive a parallel bus; give another --bus");
         }
@@ -51,7 +52,9 @@ public:
         }
         chip.close(now_);
         if (file_.error_rows() != 0) {
-            remarks_.push_back(cat("the analyser could not decode ", counted(file_.error_rows(), "frame"), ", so words are missing; check its settings, or export the raw data"));
+            remarks_.push_back(
+                cat("the analyser could not decode ", counted(file_.error_rows(), "frame"),
+                    ", so words are missing; check its settings, or export the raw data"));
         }
         return now_;
     }

@@ -205,7 +205,8 @@ private:
         const std::uint64_t lost = bus.addressed ? select.opening_clocks.value_or(odd) : odd;
         const auto passed = static_cast<std::ptrdiff_t>(opening.samples_to_clock(lost)) - 1;
         samples_.erase(samples_.begin(), samples_.begin() + passed);
-        remarks_.push_back(cat("the capture starts inside a word; passed over ", counted(lost, "bit")));
+        remarks_.push_back(
+            cat("the capture starts inside a word; passed over ", counted(lost, "bit")));
     }
 
     // Playing.
