@@ -1,5 +1,6 @@
 #include "font/lines.hpp"
 
+#include "core/text.hpp"
 #include "font/utf8.hpp"
 
 #include <algorithm>
@@ -119,6 +120,15 @@ page lay_out(const lines& text, std::size_t columns, std::size_t rows) {
     const bool cut = shown.size() > rows;
     shown.resize(std::min(shown.size(), rows));
     return {shown, cut};
+}
+
+std::string explain_cut(const page& laid) {
+    std::string last;
+    for (const char32_t character : laid.shown.back()) {
+        append_utf8(last, character);
+    }
+    return cat("the text does not fit, and is cut off after line ", laid.shown.size(), ", ",
+               quote(last));
 }
 
 } // namespace lcdvp::font

@@ -29,4 +29,7 @@ struct page {
 };
 page lay_out(const lines& text, std::size_t columns, std::size_t rows);
 
+/// For a page that was cut: where it ends.
+std::string explain_cut(const page& laid);
+
 } // namespace lcdvp::font

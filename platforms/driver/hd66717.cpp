@@ -92,6 +92,9 @@ public:
         while_awake([&] {
             const auto rows = static_cast<std::size_t>(sent().filled().text_lines);
             const font::page laid = font::lay_out(font::spell(utf8), columns, rows);
+            if (laid.cut) {
+                bus().display().report(rules::text_cut_off, {font::explain_cut(laid)}, bus().now());
+            }
             std::vector<std::uint8_t> codes(rows * columns, ' ');
             for (std::size_t row = 0; row < laid.shown.size(); ++row) {
                 std::transform(laid.shown[row].begin(), laid.shown[row].end(),
