@@ -52,6 +52,11 @@ void ac_checker::report(interval of, direction way, picoseconds measured, picose
         words = {cat(limit.symbol, " is ", measured, ", and must be at ", fast ? "least " : "most ",
                      allowed, " at ", volts(vdd_)),
                  cat(fast ? "stretch " : "shorten ", meaning_of(of), " to ", allowed)};
+        if (measured < 0s) { // only an address can come after the edge that it must precede
+            words = {cat("the register select or R/W changes while the strobe is active; ",
+                         limit.symbol, " must be at least ", allowed, " at ", volts(vdd_)),
+                     "set them first, and then start the strobe"};
+        }
     }
     const breach what{fast ? rules::bus_too_fast : rules::bus_too_slow, counted_ ? 0U : 1U};
     chip_.report(what.about(limit.symbol), words, at);

@@ -219,6 +219,15 @@ TEST(parallel, overlapping_strobes_are_a_finding_and_no_cycle) {
     EXPECT_EQ(chip.breaches, 1U);
 }
 
+TEST(parallel, an_address_that_changes_within_the_strobe_is_named_so) {
+    constexpr ac_limit limits[] = {{"tAS", interval::rs_setup, during::both, 60}};
+    scribble wires{0};
+    wires.then(line::e, 1).then(line::dc, 1).then(line::e, 0);
+    EXPECT_THAT(decode(one_select(bus_kind::m6800), wires.samples, limits).messages,
+                ElementsAre("the register select or R/W changes while the strobe is active; tAS "
+                            "must be at least 60 ns at 3.00 V"));
+}
+
 TEST(parallel, the_chip_select_can_be_the_strobe) {
     scribble wires{set_of(line::cs, line::rd) | 0x42};
     wires.then(line::cs, 0).then(line::cs, 1);
