@@ -10,12 +10,15 @@
 #include <lcdvp/bus_initiator.hpp>
 #include <lcdvp/pins.hpp>
 
+#include <gmock/gmock.h>
+
 #include <list>
 #include <random>
 
 namespace lcdvp {
 namespace {
 
+using testing::ContainerEq;
 using wire::channel;
 using answers = std::vector<std::uint8_t>;
 using firmware = std::function<void(host&, answers&)>;
@@ -102,10 +105,10 @@ public:
             SCOPED_TRACE(each.name());
             const result& fine = each.finish();
             EXPECT_TRUE(fine.dots == plain.dots);
-            EXPECT_EQ(fine.read, plain.read);
+            EXPECT_EQ(hex(fine.read), hex(plain.read));
             EXPECT_EQ(fine.figures.time_s, plain.figures.time_s);
             EXPECT_EQ(fine.figures.display.frames, plain.figures.display.frames);
-            EXPECT_EQ(findings_of(fine), findings_of(plain));
+            EXPECT_THAT(findings_of(fine), ContainerEq(findings_of(plain)));
             EXPECT_NEAR(fine.figures.power.energy_uJ / plain.figures.power.energy_uJ, 1, 1e-5);
             EXPECT_NEAR(fine.figures.traffic.wire_time_s / plain.figures.traffic.wire_time_s, 1,
                         1e-3);
@@ -123,21 +126,29 @@ void random_traffic(host& bus, answers& read, unsigned seed) {
         std::generate(drawn.begin(), drawn.end(), std::ref(random));
         return drawn;
     };
+    const auto read_some = [&] {
+        answers given(2);
+        bus.read(static_cast<channel>(random() % 2), given);
+        read.insert(read.end(), given.begin(), given.end());
+    };
     const auto* chips = bus.display().settings().find("chip_count");
     make_driver(bus)->init();
     bus.wait(30ms);
     for (int step = 0; step < 400; ++step) {
         const auto choice = random() % 100;
         if (choice < 3) {
-            bus.write(channel::command, answers{0xFE}); // lets a UC1617s be read on SPI
+            // On SPI this lets a UC1617s be read, and makes it drop a byte that follows.
+            const answers ask{0xFE, 0xE3};
+            bus.write(channel::command, byte_span{ask}.first(1 + random() % 2));
+            for (auto count = random() % 3; count > 0; --count) {
+                read_some();
+            }
         } else if (choice < 35) {
             bus.write(channel::command, bytes(1 + random() % 3));
         } else if (choice < 65) {
             bus.write(channel::data, bytes(2 + random() % 12 * 2));
         } else if (choice < 77) {
-            answers given(2);
-            bus.read(static_cast<channel>(random() % 2), given);
-            read.insert(read.end(), given.begin(), given.end());
+            read_some();
         } else if (choice < 94) {
             bus.wait(1ns * (random() % (choice < 88 ? 2'000 : 20'000'000)));
         } else if (choice < 95) {
