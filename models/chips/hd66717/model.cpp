@@ -30,10 +30,10 @@ constexpr setting own_settings[] = {
     {"volume", role::drive, integer(0, 15), "11", "CT, the contrast step"},
 };
 
-constexpr const rule* own_rules[] = {&access_while_asleep,      &oscillator_not_ready,
-                                     &stale_after_standby,      &annunciators_unclocked,
-                                     &read_without_address,     &nibbles_out_of_step,
-                                     &nibbles_not_synchronised, &follower_headroom};
+constexpr const rule* own_rules[] = {
+    &access_while_asleep,      &oscillator_not_ready, &stale_after_standby,
+    &annunciators_unclocked,   &read_without_address, &nibbles_out_of_step,
+    &nibbles_not_synchronised, &follower_headroom,    &bias_capacitors_missing};
 constexpr bus_kind buses[] = {bus_kind::i2c, bus_kind::serial, bus_kind::m6800, bus_kind::m6800x4};
 constexpr bus_kind write_only_buses[] = {bus_kind::i2c, bus_kind::serial};
 constexpr pin pins[] = {pin::reset, pin::sft, pin::exm};

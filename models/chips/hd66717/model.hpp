@@ -68,4 +68,9 @@ inline constexpr rule follower_headroom{
     "V1 is within 0.4 V of Vcc, or V5 within 0.4 V of VEE, where the followers cannot work.",
     "Choose another contrast step, or widen Vcc - VEE."};
 
+inline constexpr rule bias_capacitors_missing{
+    "bias-capacitors-missing", severity::warning,
+    "Three or four lines are shown with no capacitors on V1OUT and V4OUT. Expect crosstalk.",
+    "Fit them and set bias_capacitor, or show at most two lines."};
+
 } // namespace lcdvp::chips::hd66717

@@ -159,9 +159,18 @@ void chip::judge_rails(const power::operating_point& point, double vlcd, const c
                     ctx);
     }
     // The reset value of CT may stand for long while nothing is shown.
-    if (scan(ctx.board).on && headroom(rail_v, bias_, reg_.contrast) < headroom_v) {
+    if (!scan(ctx.board).on) {
+        return;
+    }
+    if (headroom(rail_v, bias_, reg_.contrast) < headroom_v) {
         ctx.report(follower_headroom,
                    [&] { return explain_headroom(rail_v, bias_, reg_.contrast); });
+    }
+    if (bias_capacitor_f_ == 0 && reg_.lines >= 3) { // Table 1, V1OUT to V5OUT
+        ctx.report(bias_capacitors_missing, [this] {
+            return advice{cat("bias_capacitor is 0, and at a duty of 1/", reg_.duty(),
+                              " the followers need capacitors")};
+        });
     }
 }
 
