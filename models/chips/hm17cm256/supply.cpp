@@ -2,8 +2,8 @@
 
 #include "chips/hm17cm256/chip.hpp"
 
+#include "chips/common/judge_rating.hpp"
 #include "chips/hm17cm256/oscillator.hpp"
-#include "core/text.hpp"
 
 namespace lcdvp::chips::hm17cm256 {
 namespace {
@@ -66,21 +66,6 @@ power::regulator regulator(const register_values& r, double vref) {
             0.5 + 0.5 * r[reg::dv] / 127,
             0,
             dropout_v};
-}
-
-// Reports a voltage that is outside its operating range.
-void judge(std::string_view name, double value, double lowest, double highest,
-           std::string_view when, const context& ctx) {
-    // The margin lets a limit be met exactly, whatever the rounding.
-    const bool low = value < lowest * (1 - 1e-9);
-    if (low || value > highest * (1 + 1e-9)) {
-        ctx.report(breach{rules::outside_operating_range}.about(name), [&] {
-            const std::string limit = volts(low ? lowest : highest);
-            return advice{cat(name, " is ", volts(value), low ? ", below" : ", above",
-                              " its operating limit of ", limit, when),
-                          cat("keep ", name, " at ", limit, low ? " or more" : " or less")};
-        });
-    }
 }
 
 } // namespace
@@ -148,28 +133,35 @@ void chip::judge_board(const context& ctx) const {
 
 // The limits that hold only while a circuit is in use (Recommended Operating Conditions).
 void chip::judge_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
-    constexpr double none = power::unlimited;
     const power::circuit& c = point.parts();
     const conditions& board = ctx.board;
     const bool boosting = parts_.needs_booster(board) && c.pump.on;
     const bool regulating = c.regulator && c.regulator->on;
     const bool uses_vba = regulating && !parts_.vref_external;
+    const auto judge = [&](const char* name, double value, const rating& rated,
+                           const char* when = "") {
+        judge_rating(name, value, rated, volts, ctx, when);
+    };
 
     if (point.fed() && master().shows()) {
-        judge("the LCD voltage", vlcd, lowest_vlcd, none, "", ctx);
+        // An external supply counts at its pin, before the tracks have taken their share.
+        judge("the LCD voltage", board.vlcd_external.value_or(vlcd), {lowest_vlcd});
     }
     if (boosting || uses_vba) {
-        judge("vdd_booster", board.vdd_booster, lowest_vee, none, " for the power circuits", ctx);
+        judge("vdd_booster", board.vdd_booster, {lowest_vee}, " for the power circuits");
     }
     if (uses_vba) {
-        judge("vdd", board.vdd, lowest_vdd_with_vba, none, " for the internal reference", ctx);
+        judge("vdd", board.vdd, {lowest_vdd_with_vba}, " for the internal reference");
     } else if (regulating) {
         const double vref = c.regulator->reference_v;
-        judge("vref_external", vref, lowest_vref, highest_vref, "", ctx);
-        judge("vref_external", vref, 0, boosting ? board.vdd_booster : none, ", which is VEE", ctx);
-        judge("VREG", vref * c.regulator->ratio, 0,
-              point.fed() ? highest_vreg * c.pump.open_circuit_v() : none, ", which is 0.9 x VOUT",
-              ctx);
+        judge("vref_external", vref, {lowest_vref, highest_vref});
+        if (boosting) {
+            judge("vref_external", vref, {0, board.vdd_booster}, ", which is VEE");
+        }
+        if (point.fed()) {
+            judge("VREG", vref * c.regulator->ratio, {0, highest_vreg * c.pump.open_circuit_v()},
+                  ", which is 0.9 x VOUT");
+        }
     }
 }
 
