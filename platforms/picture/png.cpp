@@ -8,6 +8,7 @@
 
 #include <png.h>
 
+#include <algorithm>
 #include <exception>
 
 namespace lcdvp {
@@ -133,7 +134,9 @@ picture decode_png(input_file& file, png_reading reading) {
     check_image_size(file, image.width, image.height);
 
     const std::size_t stride = std::size_t{4} * static_cast<std::size_t>(image.width);
-    image.rgb.resize(stride * static_cast<std::size_t>(image.height));
+    const std::size_t size = stride * static_cast<std::size_t>(image.height);
+    // Memory is touched only as rows arrive, so a size that the data does not back costs nothing.
+    image.rgb.reserve(size);
     png_bytep exif = nullptr;
     png_uint_32 exif_size = 0;
     session.run([&](png_structp png, png_infop info) {
@@ -141,7 +144,8 @@ picture decode_png(input_file& file, png_reading reading) {
         const int passes = png_set_interlace_handling(png);
         png_read_update_info(png, info);
         for (int pass = 0; pass < passes; ++pass) {
-            for (std::size_t at = 0; at < image.rgb.size(); at += stride) {
+            for (std::size_t at = 0; at < size; at += stride) {
+                image.rgb.resize(std::max(image.rgb.size(), at + stride));
                 png_read_row(png, &image.rgb[at], nullptr);
             }
         }

@@ -7,6 +7,7 @@
 #include <gif_lib.h>
 #include <gmock/gmock.h>
 #include <png.h>
+#include <sys/resource.h>
 
 #include <functional>
 #include <numeric>
@@ -117,6 +118,45 @@ TEST_F(formats, what_is_transparent_lies_on_white) {
         png_set_tRNS(png, info, nullptr, 0, &key);
     };
     EXPECT_THAT(greys(make_png(keyed, {7, 8})), ElementsAre(255, 8));
+}
+
+TEST_F(formats, a_palette_a_colour_key_and_a_grey_can_be_transparent) {
+    png_form indexed{3, 1, PNG_COLOR_TYPE_PALETTE, 2};
+    indexed.add_chunks = [](png_structp png, png_infop info) {
+        const png_color palette[] = {{0, 0, 0}, {0, 55, 255}, {1, 2, 3}};
+        const png_byte alphas[] = {0, 51}; // the rest are opaque
+        png_set_PLTE(png, info, palette, 3);
+        png_set_tRNS(png, info, alphas, 2, nullptr);
+    };
+    EXPECT_THAT(shown(make_png(indexed, {0, 1, 2})).rgb,
+                ElementsAre(255, 255, 255, 204, 215, 255, 1, 2, 3));
+
+    // The key is matched in all 16 bits.
+    png_form keyed{2, 1, PNG_COLOR_TYPE_RGB, 16};
+    keyed.add_chunks = [](png_structp png, png_infop info) {
+        png_color_16 key{0, 0x0101, 0x0202, 0x0303, 0};
+        png_set_tRNS(png, info, nullptr, 0, &key);
+    };
+    EXPECT_THAT(shown(make_png(keyed, {1, 1, 2, 2, 3, 3, 1, 1, 2, 2, 3, 4})).rgb,
+                ElementsAre(255, 255, 255, 1, 2, 3));
+
+    EXPECT_THAT(greys(make_png({1, 1, PNG_COLOR_TYPE_GRAY_ALPHA, 16}, {55, 55, 51, 51})),
+                ElementsAre(215));
+}
+
+TEST_F(formats, a_size_that_a_png_only_claims_takes_no_memory) {
+    const auto peak_kib = [] {
+        rusage usage{};
+        getrusage(RUSAGE_SELF, &usage);
+        return usage.ru_maxrss;
+    };
+    const long before = peak_kib();
+    EXPECT_THAT(refusal_of(make_png({8000, 8000, PNG_COLOR_TYPE_RGBA, 16}, {})),
+                HasSubstr("cut short"));
+    EXPECT_THAT(refusal_of(make_png({8000, 8001}, {})), HasSubstr("8000 x 8001 pixels; the limit"));
+    EXPECT_THAT(refusal_of(make_png({65536, 1}, {})), HasSubstr("65535 a side"));
+    // The first one's pixels would fill 250,000 KiB.
+    EXPECT_LT(peak_kib() - before, 100'000);
 }
 
 TEST_F(formats, gamma_applies_to_a_picture_and_not_to_dots) {
