@@ -1,5 +1,6 @@
 #include <lcdvp/bus_initiator.hpp>
 
+#include "systemc/blaming.hpp"
 #include "systemc/framer.hpp"
 #include "systemc/time_base.hpp"
 
@@ -58,7 +59,7 @@ private:
 
 bus_initiator_base::bus_initiator_base(const sc_core::sc_module_name& name, const wiring& to,
                                        const address_map& map)
-    : sc_module{name}, state_{std::make_unique<state>(to, map)} {}
+    : sc_module{name}, state_{blaming(name, [&] { return std::make_unique<state>(to, map); })} {}
 
 bus_initiator_base::~bus_initiator_base() = default;
 

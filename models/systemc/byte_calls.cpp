@@ -104,6 +104,9 @@ std::uint8_t controller::spi_transfer(std::uint8_t byte, bool rs, sc_core::sc_ti
 }
 
 bool controller::i2c_start(std::uint8_t address, bool read, sc_core::sc_time& delay) {
+    if (address > 0x7F) {
+        throw error{cat(name(), ": an I2C address has 7 bits, and ", hex(address), " has 8")};
+    }
     partial_transfer part{*state_, true, delay};
     const bool acknowledged = part.open(address, read ? direction::read : direction::write);
     delay += part.duration();

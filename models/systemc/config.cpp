@@ -4,15 +4,45 @@
 
 #include "core/text.hpp"
 #include "device/catalogue.hpp"
+#include "systemc/blaming.hpp"
 
 namespace lcdvp {
 namespace {
 
+// What a platform may name beside the chip's settings.
 constexpr setting wiring_table[] = {
     {"bus", setting::role::board, any_text("NAME"), "", ""},
     {"rs_bit", setting::role::board, integer(0, 63), "", ""},
     {"byte_lanes", setting::role::board, one_of("off,on,false,true,0,1"), "", ""},
+    {"allow", setting::role::board, any_text("RULE,..."), "", ""},
 };
+
+[[noreturn]] void refuse_unknown(std::string_view name, const settings& chosen) {
+    std::vector<std::string_view> known;
+    for (const settings::value& each : chosen.all()) {
+        if (each.row->is == setting::role::board) {
+            known.push_back(each.row->name);
+        }
+    }
+    for (const setting& row : wiring_table) {
+        known.push_back(row.name);
+    }
+    throw error{
+        cat("unknown setting ", quote(name), "; did you mean '", nearest(name, known), "'?")};
+}
+
+void assign(std::string_view name, std::string_view text, settings& chosen, settings& wired) {
+    const settings::value* const known = chosen.find(name);
+    if (wired.find(name) != nullptr) {
+        wired.set(name, text);
+    } else if (known == nullptr) {
+        refuse_unknown(name, chosen);
+    } else if (known->row->is == setting::role::drive) {
+        throw error{cat(name, ": that is a register, which the platform's firmware writes")};
+    } else {
+        chosen.set(name, text);
+    }
+}
 
 } // namespace
 
@@ -45,12 +75,7 @@ std::unique_ptr<controller::state> make_state(const char* chip, const controller
     settings wired{{wiring_table}};
     for (const auto* source : {&fields.all(), &config.settings}) {
         for (const auto& [name, text] : *source) {
-            const auto* known = chosen.find(name);
-            if (known != nullptr && known->row->is == setting::role::drive) {
-                throw error{
-                    cat(name, ": that is a register, which the platform's firmware writes")};
-            }
-            (wired.find(name) != nullptr ? wired : chosen).set(name, text);
+            assign(name, text, chosen, wired);
         }
     }
 
@@ -63,12 +88,17 @@ std::unique_ptr<controller::state> make_state(const char* chip, const controller
     if (const std::string& lanes = wired.text("byte_lanes"); !lanes.empty()) {
         map.byte_lanes = lanes == "on" || lanes == "true" || lanes == "1";
     }
-    const bus_kind bus =
-        wired.given("bus") ? wire::parse_bus(wired.text("bus"), model.buses) : config.bus;
+    const bus_kind bus = blaming("bus", [&] {
+        const std::string_view named = wired.text("bus");
+        return wire::parse_bus(wired.given("bus") ? named : wire::traits_of(config.bus).name,
+                               model.buses);
+    });
 
     device display{model, bus, std::move(chosen)};
-    for (const std::string& rule_name : config.allow) {
-        display.allow(rule_name);
+    std::vector<std::string_view> allowed = split(wired.text("allow"), ',');
+    allowed.insert(allowed.end(), config.allow.begin(), config.allow.end());
+    for (const std::string_view rule_name : allowed) {
+        blaming("allow", [&] { display.allow(rule_name); });
     }
     return std::make_unique<controller::state>(std::make_shared<kernel_device>(std::move(display)),
                                                map, wire::chip_select::master);

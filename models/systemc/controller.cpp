@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "scan/drive_probe.hpp"
 #include "scan/frame_latch.hpp"
+#include "systemc/blaming.hpp"
 #include "systemc/scan_process.hpp"
 #include "systemc/spawn.hpp"
 
@@ -37,10 +38,32 @@ std::unique_ptr<controller::state> slave_of(const controller::state& master) {
     return std::make_unique<controller::state>(master.shared, master.map, wire::chip_select::slave);
 }
 
+bool still_binding() {
+    return (sc_core::sc_get_status() &
+            (sc_core::SC_ELABORATION | sc_core::SC_BEFORE_END_OF_ELABORATION)) != 0;
+}
+
 void require_elaboration(const char* call) {
-    if (sc_core::sc_start_of_simulation_invoked()) {
-        throw error{cat(call, " must be called before the simulation starts")};
+    if (!still_binding()) {
+        throw error{cat(call, " must be called before the end of elaboration")};
     }
+}
+
+// Makes the setting of the port's name follow it. A signal reads 0 until it is driven, which for a
+// supply must not count. A value beyond the setting's range, as from a battery model that runs
+// flat, is no reason to end the simulation.
+void follow_setting(kernel_device& shared, optional_in<double>& port, bool zero_is_undriven) {
+    const char* const name = port.basename();
+    const domain range = shared.display.settings().find(name)->row->values;
+    spawn_method(cat("follow_", name).c_str(), port->value_changed_event(),
+                 [&shared, &port, name, range, driven = !zero_is_undriven]() mutable {
+                     driven = driven || port->read() != 0;
+                     if (driven) {
+                         const double value = std::clamp(port->read(), range.min, range.max);
+                         shared.display.set(name, decimal(value, 12), shared.time.now());
+                         shared.report_findings();
+                     }
+                 });
 }
 
 } // namespace
@@ -80,10 +103,10 @@ controller::controller(const sc_core::sc_module_name& name, std::unique_ptr<stat
 
 controller::controller(const sc_core::sc_module_name& name, const char* chip,
                        const controller_config& config, const detail::named_settings& own)
-    : controller{name, make_state(chip, config, own)} {}
+    : controller{name, blaming(name, [&] { return make_state(chip, config, own); })} {}
 
 controller::controller(const sc_core::sc_module_name& name, controller& master)
-    : controller{name, slave_of(*master.state_)} {}
+    : controller{name, blaming(name, [&] { return slave_of(*master.state_); })} {}
 
 controller::~controller() = default;
 
@@ -110,19 +133,13 @@ void controller::end_of_elaboration() {
         spawn_method("follow_reset", reset->value_changed_event(),
                      [this] { set_pin(pin::reset, reset->read()); });
     }
-    for (optional_in<double>* input : {&vdd, &temperature}) {
-        if (input->size() > 0) {
-            spawn_method(cat("follow_", input->basename()).c_str(), (*input)->value_changed_event(),
-                         [this, input, &shared] {
-                             const double value = (*input)->read();
-                             if (input != &vdd || value != 0) {
-                                 shared.display.set(input->basename(), decimal(value, 12),
-                                                    shared.time.now());
-                             }
-                         });
-        }
+    if (vdd.size() > 0) {
+        follow_setting(shared, vdd, true);
     }
-    if (current.size() > 0 || state_->on_picture) {
+    if (temperature.size() > 0) {
+        follow_setting(shared, temperature, false);
+    }
+    if (!state_->following && (current.size() > 0 || state_->on_picture)) {
         state_->following = std::make_unique<follower>(*state_, current);
     }
     if (external_clock.size() > 0) {
@@ -139,10 +156,12 @@ void controller::end_of_simulation() {
 }
 
 void controller::on_picture_change(std::function<void(const lcdvp::dots&)> callback) {
-    if (!state_->following) {
-        require_elaboration("on_picture_change");
-    }
     state_->on_picture = std::move(callback);
+    if (state_->following) {
+        state_->following->watch_picture();
+    } else if (!still_binding()) {
+        state_->following = std::make_unique<follower>(*state_, current);
+    }
 }
 
 void controller::on_frame(

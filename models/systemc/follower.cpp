@@ -12,20 +12,26 @@ constexpr picoseconds current_step = 1ms;
 } // namespace
 
 follower::follower(controller::state& owner, optional_out<double>& current)
-    : owner_{owner}, current_{current}, shown_{owner.shared->display.dots()} {
+    : owner_{owner}, current_{current} {
+    watch_picture();
     owner_.shared->display.attach(*this);
-    picture_stale_ = owner_.shared->display.picture_due() != never;
-    spawn_method("follower", wanted_, [this] { wake(); });
+    spawn_method(sc_core::sc_gen_unique_name("follower"), wanted_, [this] { wake(); });
 }
 
 follower::~follower() {
     owner_.shared->display.detach(*this);
 }
 
+void follower::watch_picture() {
+    const device& display = owner_.shared->current();
+    shown_ = display.dots();
+    look_at_ = display.picture_due();
+}
+
 void follower::changed(const device& display, change what) {
     time_base& time = owner_.shared->time;
     if (what == change::picture) {
-        picture_stale_ = true;
+        look_at_ = std::min(look_at_, display.picture_due());
         wanted_.notify(time.until(display.picture_due()));
     } else if (what == change::supply && current_.size() > 0) {
         wanted_.notify(time.until(display.now() + current_step));
@@ -34,12 +40,13 @@ void follower::changed(const device& display, change what) {
 
 void follower::wake() {
     const device& display = owner_.shared->current();
-    if (picture_stale_ && display.picture_due() == never) {
-        picture_stale_ = false;
+    // An initiator that runs ahead may have begun the next frame's changes already.
+    if (look_at_ <= owner_.shared->time.now()) {
+        look_at_ = display.picture_due();
         show_picture(display);
     }
-    const picoseconds next = std::min({display.picture_due(), display.chip().timer(),
-                                       current_.size() > 0 ? show_current(display) : never});
+    const picoseconds next = std::min(
+        {look_at_, display.chip().timer(), current_.size() > 0 ? show_current(display) : never});
     if (next != never) {
         wanted_.notify(owner_.shared->time.until(next));
     }

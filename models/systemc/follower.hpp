@@ -8,11 +8,14 @@ namespace lcdvp {
 /// device has pending, so it falls silent when the display is idle, and lets sc_start() return.
 class follower final : public observer {
 public:
-    /// Spawns its process, so make it at the end of elaboration.
+    /// Spawns its process, so make it once the ports are bound.
     follower(controller::state& owner, optional_out<double>& current);
     follower(const follower&) = delete;
     follower& operator=(const follower&) = delete;
     ~follower() override;
+
+    /// Takes the present dots as those that the callback knows.
+    void watch_picture();
 
     void changed(const device& display, change what) override;
 
@@ -26,7 +29,7 @@ private:
     controller::state& owner_;
     optional_out<double>& current_;
     sc_core::sc_event wanted_;
-    bool picture_stale_ = false;
+    picoseconds look_at_ = never; ///< the end of the first frame with changes not yet shown
     lcdvp::dots shown_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lcdvp/config.hpp>
+#include <lcdvp/error.hpp>
 
 #include <systemc>
 #include <tlm>
@@ -21,8 +22,6 @@ public:
 
     const char* kind() const override { return "lcdvp::bus_initiator"; }
 
-    class state;
-
 protected:
     /// Throws lcdvp::error for a clock or an address bit that cannot be.
     bus_initiator_base(const sc_core::sc_module_name& name, const wiring& to,
@@ -32,6 +31,7 @@ protected:
     tlm::tlm_bw_transport_if<>& drive(sc_core::sc_port_b<tlm::tlm_fw_transport_if<>>& port);
 
 private:
+    class state;
     std::unique_ptr<state> state_;
 };
 

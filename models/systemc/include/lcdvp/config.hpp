@@ -38,7 +38,8 @@ struct controller_config : address_map {
     std::vector<std::string> allow;
 
     /// Any board setting by name, as `--set` takes it: {{"glass_area", "128x64+4+0"}}. Also "bus",
-    /// "rs_bit" and "byte_lanes". These win over the fields.
+    /// "rs_bit" and "byte_lanes". These win over the fields. "allow" adds rules, with commas
+    /// between.
     std::map<std::string, std::string> settings;
 };
 

@@ -10,8 +10,11 @@
 #include <systemc>
 #include <tlm>
 
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <utility>
+#include <vector>
 
 namespace lcdvp {
 
@@ -31,7 +34,7 @@ using optional_out =
 class controller : public sc_core::sc_module {
 public:
     optional_in<bool> reset{"reset"};               ///< active low
-    optional_in<double> vdd{"vdd"};                 ///< in volts; 0 means not driven yet
+    optional_in<double> vdd{"vdd"};                 ///< in volts; ignored until it first leaves 0
     optional_in<double> temperature{"temperature"}; ///< in degrees Celsius
     optional_out<double> current{"current"};        ///< in amperes, of all supply pins together
 
@@ -52,11 +55,13 @@ public:
 
     // For a platform's own SPI controller, on spi4, spi3 and serial. The chip starts deselected.
     // `rs` is the level of the register-select wire, or the ninth bit; the serial bus has neither.
+    // A chip that is not selected takes no time, so a byte may be offered to all chips on a bus.
 
     void spi_select(bool active, const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME);
     std::uint8_t spi_transfer(std::uint8_t byte, bool rs, sc_core::sc_time& delay);
 
     // For a platform's own I2C controller. The address has 7 bits; true means acknowledged.
+    // These calls and the two above throw lcdvp::error if the config names another kind of bus.
 
     bool i2c_start(std::uint8_t address, bool read, sc_core::sc_time& delay);
     bool i2c_write(std::uint8_t byte, sc_core::sc_time& delay);
@@ -77,12 +82,12 @@ public:
     lcdvp::summary summary() const;
 
     /// Calls back, at most once a frame, when writes have changed the dots. Blinking does not
-    /// count. Call this before the simulation starts.
+    /// count. It replaces an earlier callback, and an empty one ends the calls.
     void on_picture_change(std::function<void(const lcdvp::dots&)> callback);
 
     // The next two are called as the chip gets there, which is ahead of the kernel if an initiator
-    // is, and so they are told the time. They must not access the bus. Set them before the
-    // simulation starts.
+    // is, and so they are told the time. They must not access the bus. Add any number of them,
+    // before the end of elaboration.
 
     /// Calls back with each frame as it was scanned, torn or not, while the display is on.
     void on_frame(std::function<void(const lcdvp::dots&, const sc_core::sc_time& end)> callback);
@@ -95,9 +100,11 @@ public:
 
     const char* kind() const override { return "lcdvp::controller"; }
 
-    class state;
+    class state; ///< the library's own
 
 protected:
+    // For the four chips. What follows is not for platforms to use, and may change.
+
     /// Throws lcdvp::error, with the setting's name, for a bad config.
     controller(const sc_core::sc_module_name& name, const char* chip,
                const controller_config& config, const detail::named_settings& own);
