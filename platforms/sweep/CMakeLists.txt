@@ -2,13 +2,13 @@ find_package(nlohmann_json 3.9 CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
 lcdvp_part(sweep
-    SOURCES answer.cpp axis.cpp bench.cpp grid.cpp journal.cpp manifest.cpp merge.cpp phrases.cpp
-        probe.cpp progress.cpp question.cpp report.cpp results.cpp row.cpp standing.cpp sweep.cpp
-        tally.cpp views.cpp ${CMAKE_CURRENT_BINARY_DIR}/report_page.inc
+    SOURCES answer.cpp axis.cpp bench.cpp csv.cpp grid.cpp journal.cpp manifest.cpp merge.cpp
+        phrases.cpp probe.cpp progress.cpp question.cpp report.cpp results.cpp row.cpp standing.cpp
+        sweep.cpp tally.cpp views.cpp ${CMAKE_CURRENT_BINARY_DIR}/report_page.inc
     USES lcdvp_workload Threads::Threads
     PRIVATE nlohmann_json::nlohmann_json)
 target_include_directories(lcdvp_sweep PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-set_property(SOURCE bench.cpp PROPERTY COMPILE_DEFINITIONS LCDVP_VERSION="${PROJECT_VERSION}")
+set_property(SOURCE sweep.cpp PROPERTY COMPILE_DEFINITIONS LCDVP_VERSION="${PROJECT_VERSION}")
 
 file(GLOB report_files CONFIGURE_DEPENDS report/*)
 add_custom_command(OUTPUT report_page.inc

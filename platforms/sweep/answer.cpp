@@ -19,6 +19,10 @@ std::string on_average(const grid& points, std::uint64_t worst) {
     return "on average" + at_corner(points, worst, " at the worst corner, ");
 }
 
+std::string percent(double share) {
+    return cat(std::round(1000 * share) / 10, '%');
+}
+
 std::string cell_text(const column& of, double value) {
     return of.holds == figure::look ? std::string{look_name(value)}
            : std::isnan(value)      ? "empty"
@@ -64,7 +68,7 @@ fact saving(const bench& on, const standing& choice, const standing& defaults) {
     if (!(before > 0)) {
         return {"Saving", "", "Unknown: the default settings do not run here."};
     }
-    return {"Saving", cat(std::round(1000 * (1 - after / before)) / 10, '%'),
+    return {"Saving", percent(1 - after / before),
             cat("against the default settings, which take ", rounded(before),
                 by_current ? " uA" : " uW",
                 defaults.meets() ? " and also meet"
@@ -72,7 +76,8 @@ fact saving(const bench& on, const standing& choice, const standing& defaults) {
                                        at_corner(on.points(), defaults.broken_at)))};
 }
 
-void add_margin(std::vector<fact>& facts, const bench& on, std::uint64_t point, unsigned jobs) {
+void add_margin(std::vector<fact>& facts, const bench& on, const standing& choice, unsigned jobs) {
+    const std::uint64_t point = choice.point;
     const std::optional<volume_scale> volume = volume_of(on, point);
     if (!volume) {
         facts.push_back({"Margin", "", "Unknown: vary or set the volume to have it found."});
@@ -80,15 +85,46 @@ void add_margin(std::vector<fact>& facts, const bench& on, std::uint64_t point, 
     }
     const margin down = find_margin(on, point, volume->chosen, volume->lowest, jobs);
     const margin up = find_margin(on, point, volume->chosen, volume->highest, jobs);
-    facts.push_back({"Margin",
-                     cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen),
-                     cat("codes: volume ", down.last_good, " to ", up.last_good, " meets")});
+    facts.push_back(
+        {"Margin",
+         cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen, " codes"),
+         down.last_good == up.last_good
+             ? cat("of volume: only ", volume->chosen, " meets")
+             : cat("of volume: ", down.last_good, " to ", up.last_good, " meet")});
     for (const auto& [label, side, step] : {std::tuple{"Below", &down, -1}, {"Above", &up, 1}}) {
         if (const std::optional<standing>& next = side->beyond) {
             facts.push_back({label, "",
                              cat("volume=", side->last_good + step, " misses ", next->broken->text,
                                  at_corner(on.points(), next->broken_at))});
         }
+    }
+    // The cheapest volume lies at the edge of its window, where no product should be.
+    const int middle = (down.last_good + up.last_good) / 2;
+    if (down.beyond && up.beyond && std::abs(middle - volume->chosen) > 1) {
+        const standing centred = survey_at_volume(on, point, middle, jobs);
+        const double change = centred.average_uW.value / choice.average_uW.value - 1;
+        if (centred.meets()) {
+            facts.push_back(
+                {"Safest", "",
+                 cat("volume=", middle, " has the most room on both sides, for ",
+                     percent(std::abs(change)), change < 0 ? " less" : " more", " power")});
+        }
+    }
+}
+
+// What was not required can be as bad as it likes, so it has to be said.
+void add_quality(std::vector<fact>& facts, const bench& on, const standing& choice) {
+    facts.push_back(
+        {"Picture", "",
+         cat(look_name(choice.look), on.points().corners() > 1 ? " at worst" : "",
+             ", with a contrast of ", decimal(std::round(100 * choice.contrast.value) / 100),
+             " and ", rounded(choice.frame_hz), " frames a second",
+             choice.look == look_number("good") ? "" : "; --require look=good rules that out")});
+    if (choice.warnings.value > 0) {
+        facts.push_back({"Warnings", "",
+                         cat(on.measure(choice.warnings.point).findings(),
+                             at_corner(on.points(), choice.warnings.point),
+                             "; --require warnings=0 rules that out")});
     }
 }
 
@@ -184,7 +220,8 @@ std::vector<fact> facts_about(const bench& on, const standing& leader, const sta
     add_costs(facts, on, leader);
     if (leader.meets()) {
         facts.push_back(saving(on, leader, defaults));
-        add_margin(facts, on, leader.point, jobs);
+        add_margin(facts, on, leader, jobs);
+        add_quality(facts, on, leader);
         facts.push_back(command_bytes(on, telling));
     }
     facts.push_back(run_line(on, telling));
@@ -211,8 +248,10 @@ std::string census(const question& asked, const tally& counts) {
     return cat(counts.meeting() == 0 ? "None" : grouped(counts.meeting()), " of ",
                counted(counts.choices(), "choice"), counts.meeting() > 1 ? " meet " : " meets ",
                list_of(rules, "and"),
-               corners > 1 ? cat(" at all ", grouped(corners), " corners") : "", " (",
-               counted(counts.points(), "point"), ").");
+               corners == 2  ? " at both corners"
+               : corners > 2 ? cat(" at all ", grouped(corners), " corners")
+                             : "",
+               " (", counted(counts.points(), "point"), ").");
 }
 
 std::vector<fact> answer(const question& asked, const tally& counts, const portrait& leader) {

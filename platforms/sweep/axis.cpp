@@ -12,9 +12,12 @@ namespace {
 
 constexpr int exact_digits = 15;
 
+bool is_hex(std::string_view text) {
+    return equal_ignoring_case(text.substr(0, 2), "0x");
+}
+
 double parse_number(std::string_view text, unit in) {
-    return equal_ignoring_case(text.substr(0, 2), "0x") ? static_cast<double>(parse_integer(text))
-                                                        : parse_quantity(text, in);
+    return is_hex(text) ? static_cast<double>(parse_integer(text)) : parse_quantity(text, in);
 }
 
 double number_or_nan(std::string_view text, unit in) {
@@ -55,6 +58,14 @@ unit unit_of_parameter(const std::vector<std::string_view>& items) {
 
 bool is_whole(double number) {
     return std::trunc(number) == number;
+}
+
+/// Whether a step of 1 goes without saying: "-20C" and "0x3F", but not "2.7V", "4MHz" or "5min".
+bool counts_in_ones(std::string_view text, double number) {
+    const std::size_t start = std::min(text.find_first_of("0123456789"), text.size());
+    const std::string_view digits =
+        text.substr(start, text.find_first_not_of("0123456789.eE+", start) - start);
+    return is_whole(number) && (is_hex(text) || read_number(digits) == std::abs(number));
 }
 
 } // namespace
@@ -102,7 +113,7 @@ axis::stretch axis::range(std::string_view text) const {
     if (step <= 0) {
         throw error{cat("the step of ", quote(text), " must be above zero")};
     }
-    if (parts.size() == 2 && !(is_whole(first) && is_whole(last))) {
+    if (parts.size() == 2 && !(counts_in_ones(parts[0], first) && counts_in_ones(parts[1], last))) {
         throw error{cat("the range ", quote(text), " needs a step after a colon")};
     }
     // Tenths are not exact in binary, and 2.7..3.3:0.1 has to reach its end.
@@ -165,11 +176,19 @@ double axis::highest() const {
     return found;
 }
 
-std::vector<std::string> axis::typed() const {
+std::vector<std::string> axis::witnesses() const {
+    constexpr double from_each_start = 256;
     std::vector<std::string> texts;
-    texts.reserve(stretches_.size());
     for (const stretch& each : stretches_) {
         texts.push_back(each.typed);
+        const auto first = static_cast<std::uint64_t>(each.start);
+        if (each.count > 1) {
+            texts.push_back(value(first + static_cast<std::uint64_t>(each.count) - 1));
+        }
+        const auto more = static_cast<std::uint64_t>(std::min(each.count - 1, from_each_start));
+        for (std::uint64_t offset = 1; offset < more; ++offset) {
+            texts.push_back(value(first + offset));
+        }
     }
     return texts;
 }

@@ -34,8 +34,9 @@ public:
     double lowest() const;
     double highest() const;
 
-    /// The single values and the starts of the ranges, as they were typed.
-    std::vector<std::string> typed() const;
+    /// If a setting takes these values, it takes them all. They are each single value as it was
+    /// typed, and of a range the end and more from its start than any setting has choices.
+    std::vector<std::string> witnesses() const;
 
 private:
     struct stretch {

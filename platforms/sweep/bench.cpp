@@ -3,6 +3,7 @@
 #include "core/input_file.hpp"
 #include "core/text.hpp"
 #include "driver/driver.hpp"
+#include "sweep/csv.hpp"
 
 #include <lcdvp/error.hpp>
 
@@ -31,6 +32,7 @@ bench::bench(setup common, wording asked)
     for (const axis& varied : points().axes()) {
         check_values(varied);
     }
+    check_columns();
     if (!glass_is_stated()) {
         assume_glass();
     }
@@ -52,12 +54,18 @@ wording bench::with_parameters_marked(wording asked) const {
 
 void bench::check_values(const axis& varied) const {
     workload::choice scratch = base_;
-    for (const std::string& text : varied.typed()) {
+    for (const std::string& text : varied.witnesses()) {
         work_.assign(scratch, {varied.name(), text});
     }
-    // A long range most likely fails at its end.
-    for (auto index = static_cast<std::uint64_t>(varied.size()); index-- > 0;) {
-        work_.assign(scratch, {varied.name(), varied.value(index)});
+}
+
+void bench::check_columns() const {
+    bool needs_battery = asked_.objective().holds == figure::battery_days;
+    for (const requirement& rule : asked_.requirements()) {
+        needs_battery = needs_battery || rule.on.holds == figure::battery_days;
+    }
+    if (needs_battery && !settings_at(0).given("battery_capacity")) {
+        throw error{"battery_days needs a battery, such as --set battery_capacity=220mAh"};
     }
 }
 
@@ -141,7 +149,6 @@ row bench::measure(std::uint64_t point, const std::vector<assignment>& values) c
 
 fingerprint bench::inputs() const {
     fingerprint sum;
-    sum.add_text(LCDVP_VERSION);
     sum.add_text(csv_header(points()));
     sum.add_text(common_.chip->name);
     sum.add_text(wire::traits_of(common_.bus).name);
@@ -167,7 +174,7 @@ fingerprint bench::inputs() const {
 
     // The one setting that names a file.
     if (const axis* varied = points().find("rom_file")) {
-        for (const std::string& path : varied->typed()) {
+        for (const std::string& path : varied->witnesses()) {
             add_file(sum, path);
         }
     } else if (const auto* rom = base_.settings.find("rom_file"); rom != nullptr && rom->given) {

@@ -45,12 +45,13 @@ public:
     row measure(std::uint64_t point, const std::vector<assignment>& values) const;
     row measure(std::uint64_t point) const { return measure(point, points().values(point)); }
 
-    /// Stands for everything that the rows depend on.
+    /// Stands for everything that the rows depend on, but for the release of lcdvp.
     fingerprint inputs() const;
 
 private:
     wording with_parameters_marked(wording asked) const;
     void check_values(const axis& varied) const;
+    void check_columns() const;
     bool glass_is_stated() const;
     void assume_glass();
     void check_that_something_runs() const;

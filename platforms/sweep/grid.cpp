@@ -26,7 +26,7 @@ shard shard::parse(std::string_view text) {
             return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
         }
     }
-    throw error{cat("--shard: ", quote(text), " is not I/N, with I from 0 to N-1 and N at most ",
+    throw error{cat("the shard ", quote(text), " is not I/N, with I from 0 to N-1 and N at most ",
                     shard_limit)};
 }
 

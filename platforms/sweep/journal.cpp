@@ -37,8 +37,9 @@ journal::journal(std::string path, std::string_view identity)
     }
     has_rows_ = start.find('\n') < start.size() - 1;
     if (has_rows_ && start.substr(0, heading_.size()) != heading_) {
-        throw error{cat(path_, ": it holds the rows of an unfinished sweep with other inputs or "
-                               "settings; finish that sweep, or delete the file")};
+        throw error{cat(path_,
+                        ": it holds the rows of an unfinished sweep with other inputs, other "
+                        "settings or another release; finish that sweep, or delete the file")};
     }
 }
 

@@ -1,7 +1,7 @@
 #include "sweep/manifest.hpp"
 
-#include "core/input_file.hpp"
 #include "core/text.hpp"
+#include "input/line_reader.hpp"
 #include "sweep/json.hpp"
 
 #include <lcdvp/error.hpp>
@@ -17,6 +17,17 @@ namespace {
 
 constexpr int format_version = 1;
 constexpr std::size_t size_limit = std::size_t{64} << 20;
+
+std::string read_text(const std::string& path) {
+    line_reader file{path};
+    std::string text;
+    for (std::string_view line; file.next(line); text += '\n') {
+        if (text.append(line).size() > size_limit) {
+            file.fail("it is too large to be a shard's manifest");
+        }
+    }
+    return text;
+}
 
 } // namespace
 
@@ -35,12 +46,13 @@ std::string manifest_path(const std::string& csv_path) {
 std::string to_json(const manifest& about) {
     nlohmann::json all = about.asked;
     all["format"] = format_version;
+    all["release"] = about.release;
     all["inputs"] = about.inputs;
     all["shard"] = about.part.name();
     all["rows"] = about.rows;
     all["chip"] = about.chip;
     all["leader"] = about.leader;
-    return dump(all) + '\n';
+    return dump(all, 1) + '\n';
 }
 
 manifest read_manifest(const std::string& csv_path) {
@@ -49,24 +61,21 @@ manifest read_manifest(const std::string& csv_path) {
         throw error{cat(csv_path, ": its manifest, ", path,
                         ", is missing; a sweep with --shard writes one when it ends")};
     }
-    input_file file{path};
-    std::string text;
-    std::array<char, 1 << 16> chunk;
-    while (const std::size_t got = file.read(chunk.data(), chunk.size())) {
-        if (text.append(chunk.data(), got).size() > size_limit) {
-            file.fail("it is too large to be a shard's manifest");
-        }
-    }
+    const std::string text = read_text(path);
     try {
         const auto all = nlohmann::json::parse(text);
         if (const int format = all.at("format"); format != format_version) {
-            file.fail(cat("its format is ", format, ", and this lcdvp reads ", format_version));
+            throw error{cat("its format is ", format, ", and this lcdvp reads ", format_version,
+                            "; merge it with a later release")};
         }
-        return {all.at("inputs"),   shard::parse(all.at("shard").get<std::string>()),
-                all.at("rows"),     all.at("chip"),
-                all.get<wording>(), all.at("leader")};
+        return {
+            all.at("release"), all.at("inputs"), shard::parse(all.at("shard").get<std::string>()),
+            all.at("rows"),    all.at("chip"),   all.get<wording>(),
+            all.at("leader")};
     } catch (const nlohmann::json::exception&) {
-        file.fail("it is damaged, or not a shard's manifest");
+        throw error{cat(path, ": it is damaged, or not a shard's manifest")};
+    } catch (const error& cause) {
+        throw error{cat(path, ": ", cause.what())};
     }
 }
 

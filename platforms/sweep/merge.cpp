@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "device/catalogue.hpp"
 #include "input/line_reader.hpp"
+#include "sweep/csv.hpp"
 #include "sweep/manifest.hpp"
 
 #include <lcdvp/error.hpp>
@@ -13,13 +14,12 @@ namespace {
 /// A manifest without its pictures, which thousands of shards would make a lot of.
 struct shard_file {
     std::string path;
+    std::string release;
     std::string inputs;
     shard part;
     std::string rows;
 
-    bool belongs_with(const shard_file& other) const {
-        return inputs == other.inputs && part.count == other.part.count;
-    }
+    auto sweep() const { return std::tuple{release, inputs, part.count}; }
 };
 
 std::vector<shard_file> look_at(const std::vector<std::string>& paths) {
@@ -27,30 +27,35 @@ std::vector<shard_file> look_at(const std::vector<std::string>& paths) {
     for (const std::string& path : paths) {
         const input_file exists{path};
         const manifest about = read_manifest(path);
-        files.push_back({path, about.inputs, about.part, about.rows});
+        files.push_back({path, about.release, about.inputs, about.part, about.rows});
     }
     return files;
 }
 
+std::string difference(const shard_file& odd, const shard_file& usual) {
+    if (odd.release != usual.release) {
+        return cat("it is from lcdvp ", quote(odd.release), ", not ", quote(usual.release),
+                   " like ", usual.path);
+    }
+    if (odd.inputs != usual.inputs) {
+        return "its inputs or settings are not those of " + usual.path;
+    }
+    return cat("it is ", odd.part.name(), ", and not one of ", usual.part.count, " like ",
+               usual.path);
+}
+
 /// The sweep that most of the files are from is taken to be the one that was meant.
 void refuse_foreign(const std::vector<shard_file>& files) {
-    std::map<std::pair<std::string, std::uint64_t>, std::size_t> votes;
-    const shard_file* usual = nullptr;
-    std::size_t most = 0;
+    const shard_file* usual = &files.front();
+    std::map<decltype(usual->sweep()), std::size_t> votes;
     for (const shard_file& each : files) {
-        if (const std::size_t count = ++votes[{each.inputs, each.part.count}]; count > most) {
-            most = count;
+        if (const std::size_t count = ++votes[each.sweep()]; count > votes[usual->sweep()]) {
             usual = &each;
         }
     }
     for (const shard_file& each : files) {
-        if (!each.belongs_with(*usual)) {
-            throw error{cat(each.path, ": a foreign shard: ",
-                            each.inputs != usual->inputs
-                                ? "its inputs or settings are not those of "
-                                : cat("it is ", each.part.name(), ", and not one of ",
-                                      usual->part.count, " like "),
-                            usual->path)};
+        if (each.sweep() != usual->sweep()) {
+            throw error{cat(each.path, ": a foreign shard: ", difference(each, *usual))};
         }
     }
 }
@@ -84,32 +89,52 @@ void refuse_repeated_or_missing(const std::vector<shard_file>& files) {
     }
 }
 
-void copy_rows(const shard_file& file, const grid& points, results& to) {
-    line_reader reader{file.path};
-    std::string_view line;
-    if (!reader.next(line) || line != csv_header(points)) {
-        throw error{cat(file.path, ":1: these are not the columns that its manifest describes")};
+bool next_row(line_reader& reader, std::string_view& line) {
+    bool found = reader.next(line);
+    while (found && is_filler(line)) {
+        found = reader.next(line);
     }
+    return found;
+}
+
+// Each row is printed anew from its values. If those hash as the manifest says, then nothing was
+// lost, however the file has been saved since.
+void copy_rows(const shard_file& file, const grid& points, results& to) {
+    constexpr std::string_view cure =
+        "; merge the file as the sweep wrote it, or run that shard again";
+    line_reader reader{file.path};
+    const auto at_this_line = [&](const auto& step) {
+        try {
+            return step();
+        } catch (const error& cause) {
+            reader.fail(cat(cause.what(), cure));
+        }
+    };
+    std::string_view line;
+    if (!next_row(reader, line)) {
+        throw error{cat(file.path, ": it is empty", cure)};
+    }
+    const csv_parser parser = at_this_line([&] { return csv_parser{points, line}; });
     const point_range range = points.points_of(file.part);
     fingerprint rows;
     for (std::uint64_t point = range.first; point < range.last; ++point) {
-        if (!reader.next(line)) {
-            reader.fail(cat("it ends after ", point - range.first, " of ", range.size(), " rows"));
+        if (!next_row(reader, line)) {
+            reader.fail(
+                cat("it ends after ", point - range.first, " of ", range.size(), " rows", cure));
         }
-        const std::optional<row> figures = parse_csv_line(points, point, line);
-        if (!figures) {
-            reader.fail(cat("this is not the row that shard ", file.part.name(), " has here"));
-        }
-        to.add(point, line, *figures);
-        rows.add_text(line);
+        const row figures = at_this_line([&] { return parser.parse(point, line); });
+        const std::string printed = csv_line(points, point, figures);
+        to.add(point, printed, figures);
+        rows.add_text(printed);
     }
-    while (reader.next(line)) {
-        if (!trim(line).empty()) {
-            reader.fail(cat("shard ", file.part.name(), " has only ", range.size(), " rows"));
-        }
+    if (next_row(reader, line)) {
+        reader.fail(cat("shard ", file.part.name(), " has only ", range.size(), " rows", cure));
     }
     if (digits_of(rows) != file.rows) {
-        throw error{cat(file.path, ": its rows are not those that its manifest was written for")};
+        throw error{cat(file.path,
+                        ": its figures have changed since its manifest was written, as "
+                        "they do when a spreadsheet rounds them",
+                        cure)};
     }
 }
 

@@ -2,8 +2,7 @@
 
 // All that is said and shown of one choice. It takes more runs to make than the choice's own rows,
 // and a merge has no workload to run, so each shard's manifest carries the portrait of its leader.
-
-#include "power/account.hpp"
+// The members' names are its keys there.
 
 #include <cstdint>
 #include <string>
@@ -28,7 +27,7 @@ struct corner_view {
     double average_uA = 0;
     double frame_hz = 0;
     double vlcd_V = 0;
-    power::by_cause by_cause_uA{};
+    std::vector<double> by_cause_uA;
     std::string png; ///< in base 64
 };
 
@@ -48,6 +47,7 @@ struct portrait {
     std::vector<fact> facts;
 
     // Only for a report.
+    std::vector<std::string> causes; ///< the names for `by_cause_uA`
     std::vector<corner_view> corners;
     std::vector<corner_view> defaults; ///< the default settings at their worst corner, if they run
     window_map window;

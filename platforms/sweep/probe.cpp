@@ -61,6 +61,11 @@ standing survey(const bench& on, const std::vector<assignment>& choice, std::uin
     return found;
 }
 
+standing survey_at_volume(const bench& on, std::uint64_t point, int volume, unsigned jobs) {
+    const std::vector<assignment> choice = on.points().values(point, grid::which::choice);
+    return survey(on, with(choice, {"volume", cat(volume)}), point, jobs);
+}
+
 std::optional<volume_scale> volume_of(const bench& on, std::uint64_t point) {
     const grid& points = on.points();
     const settings chosen = on.settings_at(point);
@@ -87,11 +92,10 @@ std::optional<volume_scale> volume_of(const bench& on, std::uint64_t point) {
 
 // The LCD voltage moves one way with the volume, so the codes that meet lie side by side.
 margin find_margin(const bench& on, std::uint64_t point, int from, int towards, unsigned jobs) {
-    const std::vector<assignment> choice = on.points().values(point, grid::which::choice);
     margin found{from, std::nullopt};
     for (int bad = towards + (towards < from ? -1 : 1); std::abs(bad - found.last_good) > 1;) {
         const int middle = found.last_good + (bad - found.last_good) / 2;
-        const standing tried = survey(on, with(choice, {"volume", cat(middle)}), point, jobs);
+        const standing tried = survey_at_volume(on, point, middle, jobs);
         if (tried.meets()) {
             found.last_good = middle;
         } else {

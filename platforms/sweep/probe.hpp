@@ -14,6 +14,9 @@ std::vector<assignment> with(std::vector<assignment> values, const assignment& c
 standing survey(const bench& on, const std::vector<assignment>& choice, std::uint64_t point,
                 unsigned jobs);
 
+/// The choice that starts at `point`, with another volume.
+standing survey_at_volume(const bench& on, std::uint64_t point, int volume, unsigned jobs);
+
 /// The volume of a choice, and the codes that the chip has.
 struct volume_scale {
     int chosen;

@@ -65,7 +65,6 @@ std::string html_report(const question& asked, const tally& counts, const portra
     data["objective"] = asked.objective().name;
     data["choices"] = counts.choices();
     data["corner_count"] = points.corners();
-    data["causes"] = power::cause_names;
     data["fronts_thinned"] = counts.fronts_thinned();
     data["names"] = json::array();
     for (std::size_t i = 0; i < points.choice_axes(); ++i) {

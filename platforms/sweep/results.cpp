@@ -1,6 +1,7 @@
 #include "sweep/results.hpp"
 
 #include "sweep/answer.hpp"
+#include "sweep/csv.hpp"
 #include "sweep/report.hpp"
 
 namespace lcdvp::sweep {

@@ -1,6 +1,6 @@
 #pragma once
 
-// The figures of one point, and their form in the CSV.
+// The figures of one point.
 
 #include "sweep/grid.hpp"
 
@@ -13,7 +13,13 @@ namespace lcdvp::sweep {
 
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// Rounded as the CSV and the JSON summary print it.
+/// Of a figure, in the CSV as in the JSON summary.
+inline constexpr int printed_digits = 12;
+
+/// `no_value` unless the whole text is a plain number.
+double read_number(std::string_view text);
+
+/// Rounded to `printed_digits`.
 double as_printed(double value);
 
 /// The columns that follow the varied names, in their order. `findings` comes after them.
@@ -47,7 +53,10 @@ std::string_view look_name(double number);
 /// Its numbers are rounded as they are printed, so a row that is read back is judged the same.
 class row {
 public:
-    row() { figures_.fill(no_value); }
+    /// It has no figures yet.
+    explicit row(std::string findings = {}) : findings_{std::move(findings)} {
+        figures_.fill(no_value);
+    }
 
     /// A failed `expect` counts as an error.
     row(const summary& run, std::uint64_t failed_expects);
@@ -60,7 +69,7 @@ public:
 
     bool ran() const { return !std::isnan((*this)[figure::average_uA]); }
 
-    /// The rules behind the errors and warnings, or why it could not run. Not read back.
+    /// The rules behind the errors and warnings, or why it could not run.
     const std::string& findings() const { return findings_; }
 
 private:
@@ -70,12 +79,5 @@ private:
 
 /// The name of an axis in the CSV. One that is also a figure's name gets "set_" in front.
 std::string column_name(const axis& varied);
-
-/// Lines come and go without their ends.
-std::string csv_header(const grid& points);
-std::string csv_line(const grid& points, std::uint64_t point, const row& figures);
-
-/// Nothing if the line is not a row of that point.
-std::optional<row> parse_csv_line(const grid& points, std::uint64_t point, std::string_view line);
 
 } // namespace lcdvp::sweep

@@ -24,6 +24,7 @@ void standing::add(const question& asked, std::uint64_t at, const row& figures) 
     keep_highest(average_uA, figures[figure::average_uA], at);
     keep_highest(average_uW, figures[figure::average_uW], at);
     keep_lowest(contrast, figures[figure::contrast], at);
+    keep_highest(warnings, figures[figure::warnings], at);
     frame_hz = std::fmin(frame_hz, figures[figure::frame_hz]);
     battery_days = std::fmin(battery_days, figures[figure::battery_days]);
     look = std::fmin(look, figures[figure::look]); // the looks are numbered from worst to best

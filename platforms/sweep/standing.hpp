@@ -18,6 +18,7 @@ struct standing {
     peak average_uA;
     peak average_uW;
     peak contrast;
+    peak warnings;
     double frame_hz = no_value;
     double battery_days = no_value;
     double look = no_value;

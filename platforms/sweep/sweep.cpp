@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "sweep/answer.hpp"
+#include "sweep/csv.hpp"
 #include "sweep/journal.hpp"
 #include "sweep/manifest.hpp"
 #include "sweep/phrases.hpp"
@@ -29,10 +30,11 @@ public:
             if (!file || file != wanted.outputs.csv) {
                 throw error{"--shard needs --csv FILE, for merge to read"};
             }
-            manifest_.emplace(manifest_path(*file));
+            manifest_.emplace(unless_taken(manifest_path(*file)));
         }
         if (file) {
-            journal_.emplace(*file + ".partial", cat(inputs_, ' ', part_.name()));
+            journal_.emplace(unless_taken(*file + ".partial"),
+                             cat(LCDVP_VERSION, ' ', inputs_, ' ', part_.name()));
         }
     }
 
@@ -40,9 +42,9 @@ public:
         if (!journal_) {
             return;
         }
-        journal_->recall([this](std::string_view line) {
-            const auto figures =
-                next_ < range_.last ? parse_csv_line(bench_.points(), next_, line) : std::nullopt;
+        const csv_parser parser{bench_.points(), csv_header(bench_.points())};
+        journal_->recall([&](std::string_view line) {
+            const std::optional<row> figures = sound_row(parser, line);
             if (figures) {
                 take(line, *figures);
             }
@@ -88,8 +90,8 @@ public:
         const portrait leader = portray();
         if (manifest_) {
             manifest_->write(
-                to_json({inputs_, part_, digits_of(rows_), std::string{wanted_.common.chip->name},
-                         bench_.asked().words(), leader}));
+                to_json({LCDVP_VERSION, inputs_, part_, digits_of(rows_),
+                         std::string{wanted_.common.chip->name}, bench_.asked().words(), leader}));
             manifest_->flush();
         }
         std::vector<fact> facts = results_.finish(leader);
@@ -106,6 +108,29 @@ public:
     }
 
 private:
+    std::string unless_taken(std::string path) const {
+        for (const std::string& output : wanted_.outputs.all()) {
+            if (same_file(path, output)) {
+                throw error{cat(output, ": the sweep needs this name for a file of its own")};
+            }
+        }
+        return path;
+    }
+
+    /// Nothing unless the line is the next row, just as it is printed.
+    std::optional<row> sound_row(const csv_parser& parser, std::string_view line) const {
+        try {
+            if (next_ < range_.last) {
+                const row figures = parser.parse(next_, line);
+                if (csv_line(bench_.points(), next_, figures) == line) {
+                    return figures;
+                }
+            }
+        } catch (const error&) { // a crash can leave anything at the end of a file
+        }
+        return std::nullopt;
+    }
+
     void take(std::string_view line, const row& figures) {
         results_.add(next_++, line, figures);
         if (manifest_) {

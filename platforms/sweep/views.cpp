@@ -64,9 +64,10 @@ void add_view(std::vector<corner_view>& views, const bench& on, std::uint64_t po
     view.vlcd_V = figures[figure::vlcd_V];
 
     bench::trial run = on.play(values);
-    const auto causes = run.display.summary().power.average_by_cause_uA;
-    std::transform(causes.begin(), causes.end(), view.by_cause_uA.begin(),
-                   [](const summary::named_value& each) { return each.value; });
+    const summary whole = run.display.summary();
+    for (const summary::named_value& cause : whole.power.average_by_cause_uA) {
+        view.by_cause_uA.push_back(as_printed(cause.value));
+    }
     if (applied == grid::which::both) {
         view.png = png_when_awake(run.display);
     }
@@ -135,6 +136,7 @@ window_map map_window(const bench& on, std::uint64_t point, unsigned jobs) {
 
 void add_views(portrait& to, const bench& on, const standing& leader, const standing& defaults,
                unsigned jobs) {
+    to.causes.assign(power::cause_names.begin(), power::cause_names.end());
     for (const std::uint64_t point : corners_to_show(leader, on.points().corners())) {
         add_view(to.corners, on, point, grid::which::both);
     }

@@ -17,7 +17,9 @@ function showAnswer() {
       byId("tiles").append(html("div", { class: "tile" }, html("h2", {}, fact.label),
                                 html("b", {}, withSigns(fact.figure)), html("p", {}, withSigns(fact.detail))));
     } else {
-      const said = fact.code ? [html("code", {}, fact.code), note(fact.detail)] : [fact.detail];
+      // A line of code breaks between its words, and not at the dashes of an option.
+      const words = fact.code.split(/(\s+)/).map((word, i) => (i % 2 ? word : html("span", {}, word)));
+      const said = fact.code ? [html("code", {}, ...words), note(fact.detail)] : [fact.detail];
       byId("facts").append(html("dt", {}, fact.label), html("dd", {}, ...said));
     }
   }
@@ -34,7 +36,7 @@ function showCorners(section) {
   const card = (view) => explain(html("figure", {},
     html("img", { src: `data:image/png;base64,${view.png}`, alt: `The glass looks ${view.look}` }),
     html("figcaption", {},
-      html("b", {}, view.name.replace(/\btemperature=(\S+)C/, "$1 \u00B0C,").replace(/,$/, "")),
+      html("b", {}, cornerName(view)),
       `${view.look}, contrast ${view.contrast.toFixed(2)}`,
       html("div", { class: "misses" }, view.broken && `misses ${view.broken}`))),
     () => [view.name, `${rounded(view.average_uA)} \u00B5A, ${rounded(view.vlcd_V)} V, ${rounded(view.frame_hz)} Hz`,

@@ -74,10 +74,13 @@ function drawScatter(section, merit, title) {
     svg("path", { class: `dots ${kind}`, d: list.map((each) => `M${at(each)}h0`).join("") });
   const centre = (mark) => ({ cx: x(mark[merit]), cy: y(mark.current) });
   const front = paretoFront(drawn, merit);
+  // Between two choices of the front there is nothing to be had, so it is a staircase.
+  const stair = (mark, i) =>
+    (i === 0 ? [at(mark)] : [at({ ...mark, current: front[i - 1].current }), at(mark)]);
   const pointed = svg("circle", { class: "pointed", r: 0 });
   chart.append(dots(drawn.filter((each) => !each.meets), "miss"),
                dots(drawn.filter((each) => each.meets), "meets"),
-               svg("polyline", { class: "front", points: front.map(at).join(" ") }),
+               svg("polyline", { class: "front", points: front.flatMap(stair).join(" ") }),
                svg("circle", { class: "leader", r: 6.5, ...centre(drawn[0]) }), pointed);
 
   explain(chart, (event) => {
@@ -93,7 +96,7 @@ function drawScatter(section, merit, title) {
   });
   chart.addEventListener("pointerleave", () => pointed.setAttribute("r", 0));
   section.append(legend([[drawn[0].meets ? "best" : "nearest", "var(--best)"], ["meets", "var(--good)"],
-                         ["misses", "var(--miss)"], ["Pareto front", "var(--ink)"]]), chart);
+                         ["misses", "var(--miss)"], ["Pareto front", "var(--ink)", "line"]]), chart);
 }
 
 function drawWindow(section) {
@@ -126,14 +129,14 @@ function drawWindow(section) {
   chart.append(svg("path", { class: "chosen", d: `M${x(chosen)} ${plot.top - 6}V${plot.bottom + 3}` }));
   addTitles(chart, "volume", "temperature, \u00B0C");
   const kinds = ["blank", "faint", "good", "dark", "black"].map((look) => [look, `var(--${look})`]);
-  section.append(legend([...kinds, [`volume ${chosen}`, "var(--best)"]]), chart,
+  section.append(legend([...kinds, [`volume ${chosen}`, "var(--best)", "line"]]), chart,
                  note(`The other settings are as chosen${held && ", with " + held}.`));
 }
 
 function drawCauses(section) {
   const colours = ["#3b6ea5", "#86b3d9", "#d9822b", "#ecc169", "#12876f", "#a678b5"];
-  const bars = [...report.corners.map((view) => [view.name || "as chosen", view]),
-                ...report.defaults.map((view) => [`default settings${view.name && ", " + view.name}`, view])];
+  const bars = [...report.corners.map((view) => [cornerName(view) || "as chosen", view]),
+                ...report.defaults.map((view) => [`default settings${view.name && " at " + cornerName(view)}`, view])];
   const pitch = 42;
   const perMicroampere = (plot.width - 2) / (Math.max(...bars.map(([, view]) => view.average_uA)) || 1);
   const chart = canvas(section.textContent, bars.length * pitch + 6);

@@ -17,7 +17,9 @@ const marks = packedMarks.map((packed, index) => {
 
 const rounded = (number) => (number === null ? "" : String(Number(number.toPrecision(4))));
 const grouped = (count) => count.toLocaleString("en");
-const withSigns = (text) => text.replace(/(\d) u(?=[AW]\b)/g, "$1 \u00B5");
+const withSigns = (text) => text.replace(/(\d) u(?=[AW]\b)/g, "$1 \u00B5").replace(/^-(?=\d)/, "\u2212");
+const cornerName = (view) =>
+  view.name.replace(/ /g, ", ").replace(/\btemperature=([^,]+)C/, (_, degrees) => `${withSigns(degrees)} \u00B0C`);
 
 function furnish(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -38,8 +40,8 @@ const svg = (tag, attributes, ...children) =>
 const note = (text) => html("p", { class: "note" }, text);
 
 const legend = (entries) =>
-  html("p", { class: "legend" }, ...entries.map(([name, colour]) =>
-    html("span", {}, html("i", { style: `background: ${colour}` }), name)));
+  html("p", { class: "legend" }, ...entries.map(([name, colour, shape = "dot"]) =>
+    html("span", {}, html("i", { class: shape, style: `background: ${colour}` }), name)));
 
 // Shows what `describe` returns for the place of the pointer, if anything.
 function explain(node, describe) {
