@@ -114,12 +114,13 @@ void add_margin(std::vector<fact>& facts, const bench& on, const standing& choic
 
 // What was not required can be as bad as it likes, so it has to be said.
 void add_quality(std::vector<fact>& facts, const bench& on, const standing& choice) {
+    const bool good = choice.look == look_number("good");
     facts.push_back(
         {"Picture", "",
-         cat(look_name(choice.look), on.points().corners() > 1 ? " at worst" : "",
-             ", with a contrast of ", decimal(std::round(100 * choice.contrast.value) / 100),
-             " and ", rounded(choice.frame_hz), " frames a second",
-             choice.look == look_number("good") ? "" : "; --require look=good rules that out")});
+         cat(look_name(choice.look), ", with contrast ",
+             std::round(100 * choice.contrast.value) / 100, " and ", rounded(choice.frame_hz),
+             " frames a second", on.points().corners() > 1 ? ", at worst" : "",
+             good ? "" : "; --require look=good rules that out")});
     if (choice.warnings.value > 0) {
         facts.push_back({"Warnings", "",
                          cat(on.measure(choice.warnings.point).findings(),

@@ -1,6 +1,7 @@
 #include "sweep/axis.hpp"
 
 #include "core/text.hpp"
+#include "input/encoding.hpp"
 #include "sweep/row.hpp"
 
 #include <lcdvp/error.hpp>
@@ -77,6 +78,9 @@ axis::axis(std::string name, std::string_view list, const domain* values) : name
     try {
         if (items.empty()) {
             throw error{"the list of values is empty"};
+        }
+        if (!is_utf8(list)) { // no manifest could hold it
+            throw error{"the list of values is not UTF-8"};
         }
         for (const std::string_view item : items) {
             if (item.empty()) {

@@ -102,7 +102,7 @@ public:
             journal_->discard();
         }
         if (part_.count > 1) { // its leader is not the answer
-            facts = {{"Shard", part_.name(), facts.back().detail}};
+            facts = {{"Shard", part_.name(), "is done. " + facts.back().detail}};
         }
         return facts;
     }

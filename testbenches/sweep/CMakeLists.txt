@@ -1,0 +1,14 @@
+find_package(nlohmann_json 3.9 CONFIG REQUIRED)
+
+lcdvp_test(sweep
+    SOURCES answer_test.cpp browser.cpp desk.cpp input_test.cpp parts_test.cpp report_test.cpp
+    USES lcdvp_sweep nlohmann_json::nlohmann_json)
+set_source_files_properties(desk.cpp PROPERTIES
+    COMPILE_DEFINITIONS LCDVP_COMMAND_DIR="$<TARGET_FILE_DIR:lcdvp_command>")
+add_dependencies(sweep_test lcdvp_command)
+
+# On request only: it needs root, and starts daemons.
+add_custom_target(slurm_trial
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/slurm_trial.sh $<TARGET_FILE:lcdvp_command>
+    USES_TERMINAL VERBATIM)
+add_dependencies(slurm_trial lcdvp_command)

@@ -1,0 +1,97 @@
+// The report, in a real browser.
+
+#include "browser.hpp"
+#include "core/text.hpp"
+#include "desk.hpp"
+
+namespace lcdvp::test {
+namespace {
+
+using testing::AllOf;
+using testing::Each;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::SizeIs;
+using testing::StartsWith;
+
+class report : public desk {
+protected:
+    static std::vector<std::string> column(browser& page, int number) {
+        return page.texts(cat("tbody td:nth-child(", number, ')'));
+    }
+};
+
+TEST_F(report, shows_the_answer_and_sorts_and_filters_with_no_error_or_request) {
+    const std::string said =
+        run("lcdvp sweep watch.lcd --chip hem-ic1 --vary bias=9,7 --vary volume=0..63 "
+            "--corner temperature=0C,40C --require look=good --html report.html");
+    browser page{folder.path("report.html")};
+
+    const std::vector<std::string> choice = page.texts("#choice li");
+    ASSERT_THAT(choice, SizeIs(2));
+    EXPECT_EQ(cat(choice[0], ' ', choice[1]), fact_in(said, "Best"));
+    EXPECT_THAT(page.texts("code"),
+                ElementsAre(fact_in(said, "Commands"), fact_in(said, "Confirm")));
+    EXPECT_THAT(page.texts("#thinning"), ElementsAre(HasSubstr("All are drawn")));
+    EXPECT_EQ(
+        page.evaluate("[...document.images].filter((each) => each.naturalWidth > 132).length"), 2);
+    EXPECT_THAT(page.texts(".front"), SizeIs(2));
+    EXPECT_THAT(page.texts("#window .cell"), SizeIs(64 * 9));
+    EXPECT_THAT(page.texts("#causes .strong"), SizeIs(3)); // the corners, and the defaults
+
+    page.point_at("#by-contrast .leader");
+    EXPECT_THAT(page.texts("#tip:not([hidden])"), ElementsAre(StartsWith(fact_in(said, "Best"))));
+    page.point_at("#window .cell");
+    EXPECT_THAT(page.texts("#tip:not([hidden])"),
+                ElementsAre(StartsWith("volume=0 temperature=0C")));
+
+    page.type("#filter", "bias=7 volume >= 8 volume<12");
+    page.click("th:nth-child(3)");
+    EXPECT_THAT(column(page, 3), ElementsAre("8", "9", "10", "11"));
+    page.click("th:nth-child(3)");
+    EXPECT_THAT(column(page, 3), ElementsAre("11", "10", "9", "8"));
+    EXPECT_THAT(column(page, 2), Each("7"));
+
+    page.type("#filter", " ");
+    EXPECT_THAT(page.texts("#shown"), ElementsAre("25 shown of 128"));
+    page.click("#more");
+    EXPECT_THAT(column(page, 1), SizeIs(100));
+    page.click("#only-meeting");
+    EXPECT_THAT(column(page, 9),
+                AllOf(Each("meets"), SizeIs(std::stoi(fact_in(said, "Searched")))));
+    EXPECT_THAT(page.complaints(), IsEmpty());
+
+    page.evaluate("console.error('the test listens')");
+    EXPECT_THAT(page.complaints(), ElementsAre(HasSubstr("the test listens")));
+}
+
+TEST_F(report, keeps_a_users_text_as_text_and_has_no_error_when_nothing_meets) {
+    const std::string text = "</script><!--<img id=bad src=x>{{data}}&amp;";
+    const std::string rom = "<b id=bad>\"'.rom";
+    folder.write(rom, std::string(4096, '\x15'));
+    run(cat("lcdvp sweep --chip hd66717 --html report.html --require 'frame_hz>1e6' --text ",
+            shell_word(text), " --vary rom_file=", shell_word(rom)));
+    browser page{folder.path("report.html")};
+    EXPECT_THAT(page.texts("#verdict"), ElementsAre(StartsWith("Nothing meets")));
+    EXPECT_THAT(page.texts("code"), ElementsAre(HasSubstr(text)));
+    EXPECT_THAT(column(page, 2), ElementsAre(rom));
+    EXPECT_THAT(page.texts("#bad"), IsEmpty());
+    EXPECT_THAT(page.complaints(), IsEmpty());
+}
+
+TEST_F(report, says_that_it_thins_many_choices_and_keeps_the_best_and_the_front) {
+    // The last choice has the highest frame rate, and it is among the dearest.
+    const std::string said = run("lcdvp sweep --chip hd66717 --text Hi --html report.html "
+                                 "--vary rf=200k..700k:100,100k --require 'frame_hz>0'");
+    browser page{folder.path("report.html")};
+    EXPECT_THAT(page.texts("#thinning"), ElementsAre(HasSubstr("of 5,002: the best")));
+    EXPECT_EQ("rf=" + column(page, 2).at(0), fact_in(said, "Best"));
+    EXPECT_LT(page.evaluate("marks.length"), 5002);
+    page.type("#filter", "rf<200000");
+    EXPECT_THAT(column(page, 2), ElementsAre("100kohm"));
+    EXPECT_THAT(page.complaints(), IsEmpty());
+}
+
+} // namespace
+} // namespace lcdvp::test
