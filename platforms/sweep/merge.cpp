@@ -132,8 +132,8 @@ void copy_rows(const shard_file& file, const grid& points, results& to) {
     }
     if (digits_of(rows) != file.rows) {
         throw error{cat(file.path,
-                        ": its figures have changed since its manifest was written, as "
-                        "they do when a spreadsheet rounds them",
+                        ": its rows do not match its manifest: they were edited, or "
+                        "rounded by a spreadsheet",
                         cure)};
     }
 }

@@ -134,7 +134,7 @@ TEST_F(format_1, merges_the_same_when_it_was_saved_again_without_loss) {
 TEST_F(format_1, is_refused_with_the_cause_when_something_was_lost) {
     run("mv 0.csv clean.csv");
     const std::pair<const char*, const char*> saves[] = {
-        {R"(sed -E 's/(\.[0-9]{4})[0-9]+/\1/g')", "0.csv: its figures have changed"},
+        {R"(sed -E 's/(\.[0-9]{4})[0-9]+/\1/g')", "or rounded by a spreadsheet"},
         {"sed '2{h;d};3G'", "0.csv:2: vdd is '3.3', and the row with '3' belongs here"},
         {"sed '$d'", "it ends after 5 of 6 rows"},
         {"sed '$p'", "0.csv:8: shard 0/2 has only 6 rows"},
