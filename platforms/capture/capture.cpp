@@ -3,7 +3,7 @@
 #include "capture/formats.hpp"
 #include "core/text.hpp"
 
-#include <lcdvp/error.hpp>
+#include <algorithm>
 
 namespace lcdvp::capture {
 
@@ -34,15 +34,22 @@ contents open(const std::string& path, std::optional<double> sample_rate_hz) {
                                  "a VCD, a CSV of levels, or Saleae's table of SPI or I2C")};
 }
 
+std::string description::label(std::size_t index) const {
+    const channel& its = channels[index];
+    const bool shared = std::all_of(channels.begin(), channels.end(),
+                                    [&](const channel& each) { return each.scope == its.scope; });
+    return shared ? its.name : its.full_name();
+}
+
 std::string list_channels(const description& about) {
     constexpr std::size_t listed = 40;
     std::vector<std::string> names;
-    for (const channel& each : about.channels) {
+    while (names.size() < about.channels.size()) {
         if (names.size() == listed) {
             names.push_back(cat(about.channels.size() - listed, " more"));
             break;
         }
-        names.push_back(quote(each.full_name()));
+        names.push_back(quote(about.label(names.size())));
     }
     const std::vector<std::string_view> views{names.begin(), names.end()};
     return names.empty() ? "it has no channels" : "its channels are " + list_of(views, "and");

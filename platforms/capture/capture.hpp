@@ -5,6 +5,8 @@
 
 #include "wire/levels.hpp"
 
+#include <lcdvp/error.hpp>
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -39,6 +41,9 @@ struct description {
     picoseconds rounding{}; ///< how coarsely times are written
     bool x_is_gap = false;  ///< X means that nothing was recorded, not that the wire was undefined
     bool from_run = false;  ///< written by `lcdvp run`, so it ends with that run's hold time
+
+    /// A channel's name for a message, without a scope that all channels share.
+    std::string label(std::size_t index) const;
 };
 
 /// A bit of a channel, and the wire of the bus that it shows.
@@ -119,5 +124,15 @@ contents open(const std::string& path, std::optional<double> sample_rate_hz = {}
 
 /// "its channels are 'CLK', 'MOSI' and 'CS'"
 std::string list_channels(const description& about);
+
+/// Does something with a file, and adds the file's channels to the message of any failure.
+template <class Action>
+auto naming_channels(const description& about, const Action& action) {
+    try {
+        return action();
+    } catch (const error& cause) {
+        throw error{cause.what() + (" (" + list_channels(about) + ')')};
+    }
+}
 
 } // namespace lcdvp::capture

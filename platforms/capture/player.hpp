@@ -3,8 +3,6 @@
 #include "capture/listener.hpp"
 #include "capture/replay.hpp"
 
-#include <lcdvp/error.hpp>
-
 namespace lcdvp::capture {
 
 /// Turns one kind of capture into words. Making one reads the first stretch of the file.
@@ -27,15 +25,5 @@ std::unique_ptr<player> make_player(waveform& file, const device& display, const
                                     std::vector<std::string>& remarks);
 std::unique_ptr<player> make_player(table& file, const device& display, const options& chosen,
                                     std::vector<std::string>& remarks);
-
-/// Does something with a file, and adds the file's channels to the message of any failure.
-template <class Action>
-auto naming_channels(const description& about, const Action& action) {
-    try {
-        return action();
-    } catch (const error& cause) {
-        throw error{cause.what() + (" (" + list_channels(about) + ')')};
-    }
-}
 
 } // namespace lcdvp::capture

@@ -74,7 +74,8 @@ void replay::play(device& display, const extras& wanted) {
     const bool alone = display.now() == 0s;
     const picoseconds zero = time_of_zero(display);
     display.set_place({display.log().add_source(name, zero), 0});
-    if ((lines() & set_of(wire::line::reset)) == 0) {
+    // Only a simulation can show that there never was a reset.
+    if ((lines() & set_of(wire::line::reset)) == 0 || about_of(file_).timing != timing::exact) {
         display.log().allow(rules::reset_missing);
     }
 

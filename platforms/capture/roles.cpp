@@ -172,7 +172,7 @@ private:
         }
         if (tied.size() > 1) {
             const auto with_number = [&](std::size_t i) {
-                return cat(quote(about_.channels[i].full_name()), " (@", i + 1, ')');
+                return cat(quote(about_.label(i)), " (@", i + 1, ')');
             };
             fail(cat("both ", with_number(tied[0]), " and ", with_number(tied[1]), " could be ",
                      quote(what), "; choose one as in --map ", unused_only ? what : "ROLE", "=@",
@@ -243,7 +243,7 @@ std::string roles::describe(const description& about) const {
     std::string text;
     for (const tap& each : in_order) {
         const channel& its = about.channels[each.channel];
-        const std::string quoted = quote(its.full_name());
+        const std::string quoted = quote(about.label(each.channel));
         text += cat(
             text.empty() ? "" : ", ", name_of(each.role), '=', quoted.substr(1, quoted.size() - 2),
             its.width > 1 ? cat('[', its.first_index + each.bit * its.index_step, ']') : "");

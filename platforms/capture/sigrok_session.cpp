@@ -68,7 +68,7 @@ public:
                           ", and must be 1 to ", limit::bytes_per_sample));
         }
         find_channels(keys);
-        find_chunks(keys["capturefile"]);
+        naming_channels(about_, [&] { find_chunks(keys["capturefile"]); });
     }
 
     void connect(span<const tap> taps) override {

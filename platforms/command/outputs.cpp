@@ -10,7 +10,7 @@
 namespace lcdvp::command {
 namespace {
 
-constexpr const char* file_options[] = {"dots", "png", "gif", "vcd", "json"};
+constexpr const char* file_options[] = {"dots", "png", "gif", "vcd", "json", "save-script"};
 
 std::optional<severity> parse_level(const std::string& text) {
     for (const severity level : {severity::note, severity::warning, severity::error}) {

@@ -41,6 +41,9 @@ public:
     const console& out() const { return out_; }
     workload::console for_scripts();
 
+    /// The file of an option, or null. `finish` commits it.
+    output_file* file(const std::string& option_name);
+
     /// Null without --vcd.
     trace* waveform() { return trace_ ? &*trace_ : nullptr; }
 
@@ -48,7 +51,6 @@ public:
     int finish(std::uint64_t failed_expects);
 
 private:
-    output_file* file(const std::string& option_name);
     void listen(observer& listener);
     void draw() const;
 

@@ -74,11 +74,7 @@ std::string take_capture_path(workload::request& request) {
 }
 
 int replay(const arguments& args) {
-    std::vector<std::string> paths = output_paths(args);
-    if (const auto path = args.value("save-script")) {
-        paths.push_back(*path);
-    }
-    inputs in{args, paths};
+    inputs in{args, output_paths(args)};
     const std::string path = take_capture_path(in.request);
 
     std::optional<capture::replay> recording;
@@ -97,10 +93,7 @@ int replay(const arguments& args) {
 
     simulation platform{in.make_device(chosen)};
     outputs results{args, platform.display()};
-    std::optional<output_file> script;
-    if (const auto to = args.value("save-script")) {
-        wanted.script = &script.emplace(*to);
-    }
+    wanted.script = results.file("save-script");
     if (trace* waveform = results.waveform(); waveform != nullptr && chosen.text("pins") == "on") {
         wanted.show_wires = [waveform](const wire::sample& seen) { waveform->show_wires(seen); };
         platform.watch_wires(wanted.show_wires);
@@ -112,14 +105,7 @@ int replay(const arguments& args) {
     for (const std::string& remark : recording->remarks()) {
         to.print(remark);
     }
-    if (script) {
-        script->flush();
-    }
-    const int status = results.finish(failed);
-    if (script) {
-        script->commit();
-    }
-    return status;
+    return results.finish(failed);
 }
 
 } // namespace
