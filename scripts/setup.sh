@@ -44,11 +44,14 @@ need_packages() {
     }
 }
 
-# build TARGET [-DOPTION=VALUE...]: configures if an option is new, and brings the target up to date.
-# A new build folder starts without the tests, whose packages the command does not need.
+# build TARGET... [-DOPTION=VALUE...]: configures if an option is new, and brings the targets up to
+# date. A new build folder starts without the tests, whose packages the command does not need.
 build() {
-    local target=$1 option configure=false
-    shift
+    local targets=() option configure=false
+    while (($# > 0)) && [[ $1 != -* ]]; do
+        targets+=("$1")
+        shift
+    done
     mkdir -p "$build_dir"
     (
         # Several runs may start at once.
@@ -67,7 +70,7 @@ build() {
         if $configure; then
             cmake -S "$root" -B "$build_dir" "$@" --log-level=WARNING >&2 || exit
         fi
-        cmake --build "$build_dir" --target "$target" --parallel "$(nproc)" 2>&1 |
+        cmake --build "$build_dir" --target "${targets[@]}" --parallel "$(nproc)" 2>&1 |
             sed -u '/^ninja: no work to do/d; /Re-checking globbed directories/d' >&2
         exit "${PIPESTATUS[0]}"
     ) 9>"$build_dir/.lock" </dev/null || {
@@ -76,4 +79,22 @@ build() {
     }
     [[ -e $root/compile_commands.json || ! -w $root ]] ||
         ln -sf "$build_dir/compile_commands.json" "$root/compile_commands.json"
+}
+
+# build_with_tests TARGET... [-DOPTION=VALUE...]
+build_with_tests() {
+    need_packages "${command_packages[@]}" "${soc_packages[@]}" "${bench_packages[@]}" \
+        "${test_packages[@]}"
+    build "$@" -DLCDVP_BUILD_TESTS=ON "-DLCDVP_WERROR=${LCDVP_WERROR:-OFF}" \
+        "-DLCDVP_SAMPLES_DIR=${LCDVP_SAMPLES_DIR:-}"
+}
+
+# build_with_sanitizers TARGET...: in a build folder of its own, which build_dir then names.
+build_with_sanitizers() {
+    need_packages clang libclang-rt-dev llvm
+    build_dir+=-sanitize
+    CXX=clang++ build_with_tests "$@" -DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O1 -g1" \
+        -DLCDVP_SANITIZE=address,undefined,fuzzer-no-link
+    # SystemC 2.3.4 switches stacks behind the sanitizer's back.
+    export ASAN_OPTIONS=detect_stack_use_after_return=0 UBSAN_OPTIONS=print_stacktrace=1
 }

@@ -1,0 +1,11 @@
+# Every build compiles the targets, so that they cannot rot. scripts/fuzz runs them.
+find_package(ZLIB REQUIRED)
+lcdvp_part(fuzz_targets SOURCES fuzz.cpp payloads.cpp readers.cpp traffic.cpp
+    PRIVATE lcdvp_capture lcdvp_rig lcdvp_support lcdvp_sweep lcdvp_systemc ZLIB::ZLIB
+        ${LCDVP_ZIP_LIBRARY})
+target_compile_options(lcdvp_fuzz_targets PRIVATE -O1)
+
+if(LCDVP_SANITIZE MATCHES fuzzer)
+    add_executable(lcdvp_fuzz $<TARGET_OBJECTS:lcdvp_fuzz_targets>)
+    target_link_libraries(lcdvp_fuzz PRIVATE lcdvp_fuzz_targets -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,167 @@
+// Every kind of file that a user can bring.
+
+#include "fuzz/fuzz.hpp"
+
+#include "capture/replay.hpp"
+#include "device/catalogue.hpp"
+#include "picture/image_file.hpp"
+#include "rig/rig.hpp"
+#include "script/program.hpp"
+#include "support/files.hpp"
+#include "sweep/merge.hpp"
+#include "workload/workload.hpp"
+
+#include <lcdvp/error.hpp>
+
+#include <zip.h>
+#include <zlib.h>
+
+namespace lcdvp::fuzz {
+namespace {
+
+const test::scratch_folder& folder() {
+    static const test::scratch_folder one;
+    return one;
+}
+
+/// Two files in one input, with a zero byte between them.
+std::pair<std::string_view, std::string_view> halves(std::string_view input) {
+    const std::size_t cut = std::min(input.find('\0'), input.size());
+    return {input.substr(0, cut), input.substr(std::min(cut + 1, input.size()))};
+}
+
+/// A script may rightly ask for hours of work, or name any file.
+bool is_modest(const script::program& parsed) {
+    double work = 1;
+    auto statements = parsed.statements_of(parsed.files().front());
+    while (const script::statement* next = statements.next()) {
+        using script::action;
+        if (next->does == action::repeat || next->does == action::read_data ||
+            next->does == action::read_status) {
+            work *= 1 + static_cast<double>(parsed.defaults().whole(next->number));
+        }
+        for (const script::run& each : next->runs) {
+            work += static_cast<double>(parsed.defaults().whole(each.count));
+        }
+        work *= next->does == action::poll_status ? 400 : 1;
+        if (next->does == action::image || next->does == action::expect_dots) {
+            return false;
+        }
+    }
+    return work < 1000;
+}
+
+void read_script(std::string_view input) {
+    workload::request wanted;
+    wanted.scripts = {folder().write("input.lcd", input)};
+    if (!is_modest(script::program{wanted.scripts})) {
+        return;
+    }
+    const chips::model& chip = *catalogue()[input.size() % catalogue().size()];
+    const workload work{chip, wanted};
+    // A slow bus keeps a failing `poll` short.
+    device display = test::make_device(chip.name, "", "bus_clock=10kHz");
+    direct_host bus{display};
+    work.play(bus, work.chosen());
+    require_sane(display);
+}
+
+void read_settings(std::string_view input) {
+    const chips::model& chip = *catalogue()[input.size() % catalogue().size()];
+    workload::request wanted;
+    wanted.text = "A";
+    wanted.assignments = read_config(folder().write("input.cfg", input));
+    for (assignment& each : wanted.assignments) {
+        each.value = each.name == "rom_file" ? folder().path("input.cfg") : each.value;
+    }
+    const workload work{chip, wanted};
+    device display{chip, chip.buses[0], work.chosen().settings};
+    direct_host bus{display};
+    work.play(bus, work.chosen());
+    require_sane(display);
+}
+
+/// A PNG whose checksums are wrong would stop at the first chunk.
+std::string with_right_checksums(std::string_view input) {
+    std::string png{input};
+    auto* bytes = reinterpret_cast<unsigned char*>(png.data());
+    for (std::size_t at = 8; input.substr(0, 4) == "\x89PNG" && at + 12 <= png.size();) {
+        const unsigned length = bytes[at + 2] * 256U + bytes[at + 3];
+        if (at + length + 12 > png.size()) {
+            break;
+        }
+        const auto sum = crc32(0, bytes + at + 4, length + 4);
+        at += length + 8;
+        for (int shift = 24; shift >= 0; shift -= 8) {
+            bytes[at++] = static_cast<unsigned char>(sum >> shift);
+        }
+    }
+    return png;
+}
+
+void read_image(std::string_view input) {
+    const std::string path = folder().write("input.img", with_right_checksums(input));
+    read_picture(path);
+    read_dots(path);
+}
+
+/// On each kind of bus, because a capture fits only some.
+void replay_file(const std::string& path) {
+    static const device displays[] = {
+        test::make_device("hem-ic1", "spi4"), test::make_device("hem-ic1", "8080"),
+        test::make_device("uc1617s", "spi3"), test::make_device("hd66717", "i2c"),
+        test::make_device("hd66717", "6800x4")};
+    capture::open(path);
+    for (const device& fresh : displays) {
+        try {
+            capture::replay recorded{path, fresh, {}};
+            device display = fresh;
+            output_file script{"/dev/null"};
+            recorded.play(display, {&script});
+        } catch (const error&) {
+            continue;
+        }
+    }
+}
+
+void read_text_capture(std::string_view input) {
+    replay_file(folder().write("input.txt", input));
+}
+
+/// The metadata and the samples, in a sound ZIP file: the container is libzip's to read.
+void read_sigrok_session(std::string_view input) {
+    const auto [metadata, samples] = halves(input);
+    const std::string path = folder().path("input.sr");
+    zip_t* archive = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
+    const std::pair<const char*, std::string_view> members[] = {
+        {"version", "2"},
+        {"metadata", metadata},
+        {"logic-1-1", samples.substr(0, samples.size() / 2)},
+        {"logic-1-2", samples.substr(samples.size() / 2)}};
+    for (const auto& [name, content] : members) {
+        const auto index = zip_file_add(
+            archive, name, zip_source_buffer(archive, content.data(), content.size(), 0), 0);
+        zip_set_file_compression(archive, static_cast<zip_uint64_t>(index), ZIP_CM_STORE, 0);
+    }
+    require(zip_close(archive) == 0, "the session can be written");
+    replay_file(path);
+}
+
+void read_shard(std::string_view input) {
+    const auto [rows, manifest] = halves(input);
+    folder().write("input.csv.manifest", manifest);
+    sweep::merge({folder().write("input.csv", rows)}, {"/dev/null", "/dev/null", "/dev/null"});
+}
+
+} // namespace
+
+target reader_target(std::string_view name) {
+    // The three text formats of captures differ in their seeds.
+    const std::map<std::string_view, target> all{
+        {"script", read_script},     {"config", read_settings},  {"image", read_image},
+        {"vcd", read_text_capture},  {"csv", read_text_capture}, {"table", read_text_capture},
+        {"sr", read_sigrok_session}, {"shard", read_shard}};
+    return all.count(name) != 0 ? all.at(name) : target{};
+}
+
+} // namespace lcdvp::fuzz
