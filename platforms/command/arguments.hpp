@@ -16,6 +16,8 @@ struct option {
     std::string_view value; ///< what its value is called; empty for a switch
     std::string_view help;
     bool repeatable = false;
+
+    std::string describe() const { return std::string{help} + (repeatable ? " (repeatable)" : ""); }
 };
 
 inline constexpr bool repeatable = true;

@@ -12,7 +12,7 @@ inline constexpr option display_options[] = {
     {"bus", "NAME", "the bus; the default is the chip's first"},
     {"set", "NAME=VALUE", "a setting, or a script's parameter", repeatable},
     {"config", "FILE", "the same, one a line; --set wins", repeatable},
-    {"hold", "TIME", "idle time after the input ends, so that rails and glass settle; 1s"},
+    {"hold", "TIME", "idle time after the input ends, so that rails and glass settle; the default is 1s"},
     {"allow", "RULE", "silence a rule; see lcdvp rules", repeatable},
 };
 

@@ -31,8 +31,7 @@ std::string help_for(const subcommand& chosen) {
     std::vector<std::vector<std::string>> rows;
     for (const auto table : chosen.options) {
         for (const option& row : table) {
-            rows.push_back({cat("--", row.name, ' ', row.value),
-                            cat(row.help, row.repeatable ? " (repeatable)" : "")});
+            rows.push_back({cat("--", row.name, ' ', row.value), row.describe()});
         }
     }
     return cat("usage: lcdvp ", chosen.name, ' ', chosen.usage, "\n\n", chosen.purpose, "\n\n",
