@@ -1,18 +1,22 @@
 find_package(GTest CONFIG REQUIRED)
 include(GoogleTest)
 
-# lcdvp_test(NAME SOURCES ... USES ... [SYSTEMC] [LABEL label]): a GoogleTest executable, NAME_test.
+# lcdvp_test(NAME SOURCES ... USES ... [SYSTEMC] [COMMAND] [LABEL label]): a GoogleTest
+# executable, NAME_test. COMMAND says that it runs `lcdvp`.
 # scripts/sanitize leaves out the labels package, benchmark and plain.
 #
 # SystemC allows one elaboration in a process, so CTest starts each test in a process of its own.
 # Test code is not optimised: it spends its time in the libraries, and compiles twice as fast.
 function(lcdvp_test name)
-    cmake_parse_arguments(PARSE_ARGV 1 test "SYSTEMC" "LABEL" "SOURCES;USES")
+    cmake_parse_arguments(PARSE_ARGV 1 test "SYSTEMC;COMMAND" "LABEL" "SOURCES;USES")
     set(target ${name}_test)
     add_executable(${target} ${test_SOURCES})
     target_compile_options(${target} PRIVATE -O0)
     target_link_libraries(${target} PRIVATE ${test_USES} lcdvp_support
         $<IF:$<BOOL:${test_SYSTEMC}>,lcdvp_systemc_main,GTest::gmock_main>)
+    if(test_COMMAND)
+        add_dependencies(${target} lcdvp_command)
+    endif()
     if(test_LABEL)
         set(label LABELS ${test_LABEL})
     endif()

@@ -44,7 +44,8 @@ std::string describe(const finding& each) {
     // A script's place ends in its line. A capture's ends in a time, and one time is enough.
     const bool placed_in_time = !each.where.empty() && each.where.back() == 's';
     const std::string when =
-        placed_in_time ? "" : cat(each.count > 1 ? ", first" : ",", " at ", from_seconds(each.time_s));
+        placed_in_time ? ""
+                       : cat(each.count > 1 ? ", first" : ",", " at ", from_seconds(each.time_s));
     return cat('\n', each.where, each.where.empty() ? "" : ": ", to_string(each.severity), ": ",
                each.rule, each.count > 1 ? cat(", ", each.count, " times") : "", when, '\n',
                tabulate({{each.message}, {"fix: " + each.fix}}));

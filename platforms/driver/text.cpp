@@ -67,6 +67,9 @@ void driver::text(std::string_view utf8) {
     const font::lines spelt = font::spell(utf8);
     const int scale = largest_scale(spelt, size);
     const font::page laid = font::lay_out(spelt, columns_on(size, scale), rows_on(size, scale));
+    if (laid.cut) {
+        bus_.display_now().report(rules::text_cut_off, {font::explain_cut(laid)}, bus_.now());
+    }
 
     // The block is centred as a whole, so columns that were typed in line stay in line.
     const int block_width = (static_cast<int>(font::longest(laid.shown)) * pitch - 1) * scale;

@@ -1,4 +1,5 @@
-// lcdvp_write_manual FILE...: writes lcdvp.1 or lcdvp.bash, or renews the tables of a Markdown page.
+// lcdvp_write_manual FILE...: writes lcdvp.1 or lcdvp.bash, or renews the tables of a Markdown
+// page.
 
 #include "manual/formats.hpp"
 

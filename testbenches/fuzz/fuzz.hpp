@@ -1,6 +1,7 @@
 #pragma once
 
-// A fuzz target takes any bytes. It may refuse them with lcdvp::error, and nothing else may go wrong.
+// A fuzz target takes any bytes. It may refuse them with lcdvp::error, and nothing else may go
+// wrong.
 
 #include "device/device.hpp"
 

@@ -105,7 +105,8 @@ target on_displays(void (*play)(const std::vector<device>&, std::string_view), c
         if (fits(each)) {
             const bool pairs = each.chip->default_settings().find("chip_count") != nullptr;
             const std::string_view bus = wire::traits_of(each.bus).name;
-            displays.push_back(test::make_device(each.chip->name, bus, pairs ? "chip_count=2" : ""));
+            displays.push_back(
+                test::make_device(each.chip->name, bus, pairs ? "chip_count=2" : ""));
             displays.push_back(test::rig{each.chip->name, bus}.init().display);
         }
     }

@@ -11,7 +11,8 @@ struct shell_result {
     std::string err;
 };
 
-/// Runs a command line with bash, in `folder` if one is given.
+/// Runs a command line with bash, in `folder` if one is given. The programs of this build, such as
+/// `lcdvp`, come first on its PATH.
 shell_result shell(const std::string& command, const std::string& folder = ".");
 
 /// `text` as one word of a command line.

@@ -1,0 +1,108 @@
+// Bad input and a hostile machine: one clear line, and no file lost or half written.
+
+#include "support/desk.hpp"
+
+namespace lcdvp::test {
+namespace {
+
+using testing::HasSubstr;
+
+class faults : public desk {
+protected:
+    faults() {
+        folder.write("good.lcd", "init\n");
+        folder.write("old.pgm", "older");
+    }
+
+    /// Nothing has been replaced, and nothing added.
+    void TearDown() override {
+        EXPECT_EQ(content_of("old.pgm"), "older");
+        EXPECT_EQ(content_of("good.lcd"), "init\n");
+        EXPECT_EQ(output_of("ls -A -I '*.lcd' -I '*.cfg'"), "old.pgm\n");
+    }
+
+    const std::string good = "lcdvp run good.lcd --chip hem-ic1 --dots old.pgm ";
+};
+
+TEST_F(faults, a_mistake_in_the_usage_is_named) {
+    const std::pair<std::string, std::string> cases[] = {
+        {"lcdvp", "a command is needed"},
+        {"lcdvp walk", "unknown command 'walk'"},
+        {"lcdvp run", "--chip is needed: hem-ic1, "},
+        {"lcdvp run --chip st7565", "unknown chip 'st7565'"},
+        {"lcdvp chips a b", "one name at a time"},
+        {"lcdvp rules over-volts", "did you mean 'over-voltage'"},
+        {good + "--bus i2c", "spi4, 8080 or 6800"},
+        {good + "--pgn a", "did you mean --png"},
+        {good + "--png", "--png"},
+        {good + "--hold 1s --hold 2s", "--hold is given twice"},
+        {good + "--hold soon", "--hold: 'soon'"},
+        {good + "--fail-on fatal", "--fail-on: 'fatal'"},
+        {good + "--allow all", "unknown rule 'all'"},
+        {good + "--set vdd", "not NAME=VALUE"},
+        {good + "--set vd=3", "did you mean 'vdd'"},
+        {good + "--set vdd=nan", "vdd: 'nan'"},
+        {good + "--text hi", "in a script, use the text statement"},
+        {good + "--probe com0", "there is no --vcd"},
+    };
+    for (const auto& [line, cause] : cases) {
+        EXPECT_THAT(refusal_of(line), HasSubstr(cause));
+    }
+}
+
+TEST_F(faults, a_mistake_in_a_file_is_named_with_its_line) {
+    folder.write("word.lcd", "wait 1ms\nsned 00\n");
+    folder.write("byte.lcd", "\n\ndata 00 1G\n");
+    folder.write("image.lcd", "image none.png\n");
+    folder.write("bad.cfg", "vdd=3\nduty=64\n");
+    EXPECT_THAT(refusal_of(good + "word.lcd"), HasSubstr("word.lcd:2: "));
+    EXPECT_THAT(refusal_of(good + "byte.lcd --gif a.gif --vcd a.vcd"),
+                HasSubstr("byte.lcd:3: '1G'"));
+    EXPECT_THAT(refusal_of(good + "image.lcd"), HasSubstr("image.lcd:1: "));
+    EXPECT_THAT(refusal_of(good + "--config bad.cfg"), HasSubstr("bad.cfg:2: duty: '64'"));
+    EXPECT_THAT(refusal_of(good + "none.lcd"), HasSubstr("none.lcd: "));
+    EXPECT_THAT(refusal_of(good + "$'two\\nlines'"), HasSubstr("two?lines: "));
+}
+
+TEST_F(faults, an_output_is_no_input_and_no_other_output) {
+    folder.write("board.cfg", "vdd=3\n");
+    EXPECT_THAT(refusal_of(good + "--png ./good.lcd"), HasSubstr("input"));
+    EXPECT_THAT(refusal_of(good + "--config board.cfg --json board.cfg"), HasSubstr("input"));
+    EXPECT_THAT(refusal_of("lcdvp run --chip hem-ic1 --image old.pgm --png old.pgm"),
+                HasSubstr("input"));
+    EXPECT_THAT(refusal_of("lcdvp run - --chip hem-ic1 --png good.lcd <good.lcd"),
+                HasSubstr("input"));
+    EXPECT_THAT(refusal_of("lcdvp run --chip hd66717 --set rom_file=old.pgm --png old.pgm"),
+                HasSubstr("input"));
+    EXPECT_THAT(refusal_of(good + "--json old.pgm"), HasSubstr("two outputs"));
+    EXPECT_THAT(refusal_of(good + "--json - --png -"), HasSubstr("two outputs"));
+}
+
+TEST_F(faults, an_output_that_cannot_be_written_spares_the_others) {
+    EXPECT_THAT(refusal_of(good + "--png none/a.png"), HasSubstr("none/a.png: cannot write"));
+    EXPECT_THAT(refusal_of(good + "--png ."), HasSubstr("Is a directory"));
+    EXPECT_THAT(refusal_of(good + "--png /dev/full"), HasSubstr("No space left"));
+    EXPECT_THAT(refusal_of("ulimit -f 4; " + good), HasSubstr("old.pgm: cannot write"));
+}
+
+TEST_F(faults, a_full_or_closed_standard_output_is_a_message) {
+    folder.write("long.lcd", "repeat 100000\ncmd E3\nend\n");
+    EXPECT_THAT(refusal_of("lcdvp run --chip hem-ic1 >/dev/full"), HasSubstr("standard output"));
+    EXPECT_THAT(refusal_of(good + "long.lcd --log | head -1"), HasSubstr("Broken pipe"));
+    EXPECT_THAT(refusal_of(good + ">&-"), HasSubstr("standard output"));
+}
+
+TEST_F(faults, a_signal_leaves_the_older_files) {
+    // Once the run has printed what it read, its outputs are open. It then waits for more input.
+    for (const auto& [name, number] : {std::pair{"INT", 2}, {"TERM", 15}, {"KILL", 9}}) {
+        const std::string line =
+            "set -m; coproc { exec " + good +
+            "- --bus 8080 --gif a.gif 2>&1; }; pid=$COPROC_PID; " +
+            "echo 'read data 100000' >&${COPROC[1]}; head -c 1 <&${COPROC[0]}; kill -" + name +
+            " $pid; wait $pid";
+        EXPECT_EQ(run("trap : INT; " + line).status, 128 + number) << name;
+    }
+}
+
+} // namespace
+} // namespace lcdvp::test

@@ -1,0 +1,1 @@
+lcdvp_test(core SOURCES records_test.cpp values_test.cpp USES lcdvp_core)
