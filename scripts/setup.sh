@@ -12,7 +12,7 @@ soc_packages=(libunicorn-dev gcc-arm-none-eabi)
 # shellcheck disable=SC2034
 bench_packages=(libbenchmark-dev libsimavr-dev libelf-dev ngspice sigrok-cli)
 # shellcheck disable=SC2034
-test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gtkwave chromium)
+test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gtkwave chromium groff-base)
 
 say() {
     echo "lcdvp: $*" >&2

@@ -225,4 +225,12 @@ bool same_file(const std::string& a, const std::string& b) {
            same_node(status_of(folder_of(end_a)), status_of(folder_of(end_b)));
 }
 
+void refuse_as_output(const std::string& input, span<const std::string> outputs) {
+    for (const std::string& output : outputs) {
+        if (same_file(input == "-" ? "/dev/stdin" : input, output)) {
+            throw error{cat(output, " is both an input and an output; write to another file")};
+        }
+    }
+}
+
 } // namespace lcdvp

@@ -56,4 +56,7 @@ private:
 /// an input, nor another output.
 bool same_file(const std::string& a, const std::string& b);
 
+/// Throws lcdvp::error if `input` is one of `outputs`. An input of "-" is standard input.
+void refuse_as_output(const std::string& input, span<const std::string> outputs);
+
 } // namespace lcdvp

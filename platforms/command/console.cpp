@@ -4,6 +4,7 @@
 
 #include <lcdvp/error.hpp>
 
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -63,6 +64,14 @@ std::optional<int> console::columns() const {
 bool console::colours() const {
     const char* refused = std::getenv("NO_COLOR");
     return columns() && (refused == nullptr || *refused == '\0');
+}
+
+void hold_standard_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
 }
 
 bool takes_stdout(const std::vector<std::string>& paths) {

@@ -27,6 +27,10 @@ private:
     std::FILE* stream_;
 };
 
+/// Keeps a standard stream that the caller has closed from being given to the next file that is
+/// opened, which would then get the text. Using such a stream still fails.
+void hold_standard_streams();
+
 /// Whether one of these outputs is standard output.
 bool takes_stdout(const std::vector<std::string>& paths);
 

@@ -1,6 +1,5 @@
 #include "command/inputs.hpp"
 
-#include "core/output_file.hpp"
 #include "core/text.hpp"
 #include "device/catalogue.hpp"
 
@@ -21,14 +20,6 @@ const chips::model& chip_of(const arguments& args) {
 }
 
 } // namespace
-
-void refuse_as_output(const std::string& input, const std::vector<std::string>& outputs) {
-    for (const std::string& output : outputs) {
-        if (same_file(input, output)) {
-            throw error{cat(output, ": an output cannot also be an input")};
-        }
-    }
-}
 
 void refuse_shared(const std::vector<std::string>& outputs) {
     for (auto a = outputs.begin(); a != outputs.end(); ++a) {

@@ -3,6 +3,7 @@
 // The options that say what to play on which display. `run`, `replay` and `sweep` share them.
 
 #include "command/arguments.hpp"
+#include "core/output_file.hpp"
 #include "workload/workload.hpp"
 
 namespace lcdvp::command {
@@ -12,7 +13,8 @@ inline constexpr option display_options[] = {
     {"bus", "NAME", "the bus; the default is the chip's first"},
     {"set", "NAME=VALUE", "a setting, or a script's parameter", repeatable},
     {"config", "FILE", "the same, one a line; --set wins", repeatable},
-    {"hold", "TIME", "idle time after the input ends, so that rails and glass settle; the default is 1s"},
+    {"hold", "TIME",
+     "idle time after the input ends, so that rails and glass settle; the default is 1s"},
     {"allow", "RULE", "silence a rule; see lcdvp rules", repeatable},
 };
 
@@ -34,9 +36,6 @@ struct inputs {
     std::vector<std::string> allowed;
     workload::request request;
 };
-
-/// Throws if `input` is one of `outputs`.
-void refuse_as_output(const std::string& input, const std::vector<std::string>& outputs);
 
 /// Throws if two of them are one file.
 void refuse_shared(const std::vector<std::string>& outputs);

@@ -16,12 +16,13 @@ inline constexpr option output_options[] = {
     {"png", "FILE", "the glass at the end, as a person would see it"},
     {"gif", "FILE", "the glass over time"},
     {"vcd", "FILE", "a waveform of the bus, the scan, the supply and the probed outputs"},
-    {"probe", "LIST", "the COM and SEG outputs in the waveform; com0,seg0"},
+    {"probe", "LIST", "the COM and SEG outputs in the waveform; the default is com0,seg0"},
     {"json", "FILE", "the summary; with - it is all that goes to standard output"},
-    {"snapshots", "DIR", "where a script's snapshot writes; ."},
+    {"snapshots", "DIR", "where a script's snapshot writes; the default is the working folder"},
     {"log", "", "print each transfer with its time and meaning"},
     {"draw", "", "draw the picture in block characters, even if not on a terminal"},
-    {"fail-on", "LEVEL", "the findings that fail the run: note, warning, error or never; error"},
+    {"fail-on", "LEVEL",
+     "the findings that fail the run: note, warning, error (the default) or never"},
 };
 
 /// The paths of the files that the options ask for.

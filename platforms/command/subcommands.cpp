@@ -27,7 +27,8 @@ std::string overview() {
         "exit status: 0 passed, 1 ran and failed, 2 could not run\n");
 }
 
-std::string help_for(const subcommand& chosen) {
+std::string help_for(subcommand chosen) {
+    chosen.options.emplace_back(help_option);
     std::vector<std::vector<std::string>> rows;
     for (const auto table : chosen.options) {
         for (const option& row : table) {
@@ -62,9 +63,10 @@ int dispatch(std::vector<std::string> words) {
     } else if (words[0] == "--help" || words[0] == "help") {
         out.write(words.size() > 1 ? help_for(find_subcommand(words[1])) : overview());
     } else {
-        subcommand chosen = find_subcommand(words[0]);
-        chosen.options.emplace_back(help_option);
-        const arguments args{{words.begin() + 1, words.end()}, chosen.options};
+        const subcommand chosen = find_subcommand(words[0]);
+        auto options = chosen.options;
+        options.emplace_back(help_option);
+        const arguments args{{words.begin() + 1, words.end()}, options};
         if (args.has("help")) {
             out.write(help_for(chosen));
         } else {
@@ -85,6 +87,7 @@ std::vector<subcommand> subcommands() {
 }
 
 int execute(const std::vector<std::string>& words) {
+    hold_standard_streams();
     try {
         return dispatch(words);
     } catch (const error& cause) {

@@ -12,15 +12,10 @@ namespace lcdvp {
 
 void run_files::will_read(const std::string& path) {
     const std::lock_guard lock{mutex_};
-    if (inputs_.count(path) > 0) {
-        return;
+    if (inputs_.count(path) == 0) {
+        refuse_as_output(path, outputs_);
+        inputs_.insert(path);
     }
-    for (const std::string& output : outputs_) {
-        if (same_file(path, output)) {
-            throw error{cat(output, " is both an input and an output; write to another file")};
-        }
-    }
-    inputs_.insert(path);
 }
 
 /// A snapshot may be read back and taken again: what it replaces then is the run's own.

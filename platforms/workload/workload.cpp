@@ -81,6 +81,9 @@ void workload::assign(choice& values, const assignment& change) const {
                             nearest_name(change.name, values), "'?")};
         }
         values.settings.set(change.name, change.value);
+        if (known->row->values.words == "FILE") {
+            shared_->files.will_read(known->text);
+        }
         const bool sent = (request_.scripts.empty() && !request_.capture) ||
                           shared_->parsed.value().sends_drive_settings();
         if (known->row->is == setting::role::drive && !sent) {

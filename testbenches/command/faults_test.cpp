@@ -32,7 +32,7 @@ TEST_F(faults, a_mistake_in_the_usage_is_named) {
         {"lcdvp run --chip st7565", "unknown chip 'st7565'"},
         {"lcdvp chips a b", "one name at a time"},
         {"lcdvp rules over-volts", "did you mean 'over-voltage'"},
-        {good + "--bus i2c", "spi4, 8080 or 6800"},
+        {good + "--bus i2c", "this chip has spi4, 8080 and 6800"},
         {good + "--pgn a", "did you mean --png"},
         {good + "--png", "--png"},
         {good + "--hold 1s --hold 2s", "--hold is given twice"},
@@ -89,7 +89,7 @@ TEST_F(faults, a_full_or_closed_standard_output_is_a_message) {
     folder.write("long.lcd", "repeat 100000\ncmd E3\nend\n");
     EXPECT_THAT(refusal_of("lcdvp run --chip hem-ic1 >/dev/full"), HasSubstr("standard output"));
     EXPECT_THAT(refusal_of(good + "long.lcd --log | head -1"), HasSubstr("Broken pipe"));
-    EXPECT_THAT(refusal_of(good + ">&-"), HasSubstr("standard output"));
+    EXPECT_THAT(refusal_of(good + "long.lcd --log >&-"), HasSubstr("standard output"));
 }
 
 TEST_F(faults, a_signal_leaves_the_older_files) {
