@@ -1,0 +1,18 @@
+# Unicorn is under the GPL, so nothing here is installed, or linked into the library or the command.
+if(NOT LCDVP_BUILD_SOC AND NOT LCDVP_BUILD_TESTS)
+    return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(unicorn REQUIRED IMPORTED_TARGET unicorn>=2)
+
+add_subdirectory(firmware)
+
+add_executable(lcdvp_soc
+    cortex_m.cpp elf_file.cpp main.cpp memory.cpp peripherals.cpp router.cpp soc.cpp)
+set_target_properties(lcdvp_soc PROPERTIES OUTPUT_NAME lcdvp-soc)
+target_link_libraries(lcdvp_soc PRIVATE lcdvp::lcdvp lcdvp_cli lcdvp_systemc PkgConfig::unicorn)
+target_compile_definitions(lcdvp_soc PRIVATE
+    LCDVP_FIRMWARE_DIR="${CMAKE_CURRENT_BINARY_DIR}/firmware")
+add_dependencies(lcdvp_soc lcdvp_firmware)
+lcdvp_warnings(lcdvp_soc)
