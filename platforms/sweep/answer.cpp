@@ -86,11 +86,10 @@ void add_margin(std::vector<fact>& facts, const bench& on, const standing& choic
     const margin down = find_margin(on, point, volume->chosen, volume->lowest, jobs);
     const margin up = find_margin(on, point, volume->chosen, volume->highest, jobs);
     facts.push_back(
-        {"Margin",
-         cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen, " codes"),
+        {"Margin", cat('-', volume->chosen - down.last_good, "/+", up.last_good - volume->chosen),
          down.last_good == up.last_good
-             ? cat("of volume: only ", volume->chosen, " meets")
-             : cat("of volume: ", down.last_good, " to ", up.last_good, " meet")});
+             ? cat("codes of volume: only ", volume->chosen, " meets")
+             : cat("codes of volume: ", down.last_good, " to ", up.last_good, " meet")});
     for (const auto& [label, side, step] : {std::tuple{"Below", &down, -1}, {"Above", &up, 1}}) {
         if (const std::optional<standing>& next = side->beyond) {
             facts.push_back({label, "",

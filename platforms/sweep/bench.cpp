@@ -127,6 +127,7 @@ bench::trial bench::play(const std::vector<assignment>& values) const {
     }
     trial made{{*common_.chip, common_.bus, chosen.settings}};
     made.display.skip_cures();
+    made.display.log().allow(rules::unwritten_ram_shown); // dear to judge, and no row counts notes
     for (const std::string& name : common_.allowed) {
         made.display.allow(name);
     }

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::uint64_t most_corners = 12;
 constexpr int most_volumes = 100;
-constexpr int temperature_rows = 9;
+constexpr int most_temperature_steps = 10;
 
 std::string base64(std::string_view bytes) {
     constexpr std::string_view digits =
@@ -85,15 +85,20 @@ std::set<std::uint64_t> corners_to_show(const standing& leader, std::uint64_t co
     return shown;
 }
 
+/// Round ones, which cover those of the sweep.
 std::vector<double> temperatures_to_map(const grid& points) {
     const axis* varied = points.find("temperature");
     const bool spans = varied != nullptr && varied->lowest() < varied->highest();
     const double coldest = spans ? varied->lowest() : -20;
     const double hottest = spans ? varied->highest() : 60;
-    std::vector<double> rows(temperature_rows);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        rows[i] = as_printed(coldest +
-                             (hottest - coldest) * static_cast<double>(i) / (temperature_rows - 1));
+    double step = 1;
+    for (const double rounder : {2, 5, 10, 20, 50}) {
+        step = (hottest - coldest) / step > most_temperature_steps ? rounder : step;
+    }
+    std::vector<double> rows;
+    for (auto n = std::lround(std::floor(coldest / step));
+         n <= std::lround(std::ceil(hottest / step)); ++n) {
+        rows.push_back(static_cast<double>(n) * step);
     }
     return rows;
 }

@@ -1,6 +1,6 @@
 // The charts, in SVG.
 
-const plot = { width: 550, height: 300, left: 52, right: 538, top: 12, bottom: 258 };
+const plot = { width: 550, height: 300, left: 58, right: 538, top: 12, bottom: 258 };
 
 const canvas = (label, height = plot.height) =>
   svg("svg", { viewBox: `0 0 ${plot.width} ${height}`, role: "img", "aria-label": label });
