@@ -67,9 +67,9 @@ TEST(module, two_make_a_pair_with_a_socket_each) {
 TEST(module, a_pair_takes_byte_calls_with_spol_and_an_external_clock) {
     lcdvp::hm17cm256::config config;
     config.bus = lcdvp::bus_kind::spi3;
-    config.chip_count = 2;
     config.spol = true;
     config.external_clock = 62 * 82 * 50;
+    config.chip_count = 2;
     lcdvp::hm17cm256 master{"master", config};
     lcdvp::hm17cm256 slave{"slave", master};
     sc_core::sc_start(sc_core::SC_ZERO_TIME);
