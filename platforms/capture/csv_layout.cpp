@@ -15,7 +15,12 @@ constexpr std::size_t preamble_limit = 100; ///< lines before the first row
 // With semicolons between cells, a row may start with one too.
 bool is_comment(std::string_view row) {
     row.remove_prefix(starts_with(row, "\"") ? 1 : 0);
-    return starts_with(row, "#") || starts_with(row, "//") || starts_with(row, "FRAME-") ||
+    // A spreadsheet's "#REF!" and "#N/A" are damage.
+    if (starts_with(row, "#")) {
+        const std::string_view first = row.substr(0, row.find_first_of(separators));
+        return first.back() != '!' && first.back() != '?' && first != "#N/A";
+    }
+    return starts_with(row, "//") || starts_with(row, "FRAME-") ||
            (starts_with(row, "; ") && row.size() > 3 && !is_digits(row.substr(2, 1)));
 }
 
@@ -31,12 +36,7 @@ bool split_row(std::string_view row, char separator, cells& into) {
 
 // "Time [s]", "Time(ms)", "time_us", "Time", "nanoseconds", "Sample"
 std::optional<time_heading> time_heading_in(std::string_view cell) {
-    std::string text = squeezed(cell);
-    text.erase(std::remove_if(text.begin(), text.end(),
-                              [](char c) {
-                                  return contains("[]()_/#", {&c, 1});
-                              }),
-               text.end());
+    const std::string text = without_marks(cell);
     if (text == "sample" || text == "samples" || text == "samplenumber") {
         return time_heading{true, {}};
     }
@@ -78,7 +78,7 @@ public:
             for (const char separator : separators) {
                 layout_.separator = separator;
                 if (layout_.split(head_[i], row_) &&
-                    (start_with_time_heading(i) || start_with_row(i))) {
+                    (start_with_time_heading(i) || start_with_labels(i) || start_with_row(i))) {
                     name_channels();
                     return layout_;
                 }
@@ -96,14 +96,16 @@ private:
             return false;
         }
         cells below;
-        std::size_t next = index + 1;
-        while (next < head_.size() && !layout_.split(head_[next], below)) {
-            ++next;
+        time_heading heading = *time_heading_in(*time);
+        std::size_t next = row_after(index, below);
+        if (column < below.size() && power_of_unit(without_marks(below[column]))) {
+            heading.power = power_of_unit(without_marks(below[column]));
+            next = row_after(next, below);
         }
-        if (next == head_.size() || column >= below.size() || !parse_instant(below[column])) {
+        if (!starts_times(next, column)) {
             return false;
         }
-        layout_.heading = time_heading_in(*time);
+        layout_.heading = heading;
         headings_ = row_;
         split_cells(head_[next], layout_.separator, below);
         if (headings_.size() > below.size()) {
@@ -112,6 +114,44 @@ private:
         layout_.first_row = next;
         layout_.width = headings_.size();
         layout_.time_column = column;
+        return true;
+    }
+
+    /// The index of the next row that has cells; past the head if there is none.
+    std::size_t row_after(std::size_t index, cells& into) const {
+        while (++index < head_.size() && !layout_.split(head_[index], into)) {
+            into.clear();
+        }
+        return index;
+    }
+
+    // One damaged row must not hide the headings, or it would be passed over as a title.
+    bool starts_times(std::size_t index, std::size_t column) const {
+        cells row;
+        const auto has_time = [&] { return column < row.size() && parse_instant(row[column]); };
+        if (index >= head_.size() || !layout_.split(head_[index], row) || has_time()) {
+            return has_time();
+        }
+        const bool is_heading = std::any_of(row.begin(), row.end(), time_heading_in);
+        return !is_heading && row_after(index, row) < head_.size() && has_time() &&
+               row.size() == row_.size();
+    }
+
+    // sigrok heads each column of levels "logic", and the others with their unit.
+    bool start_with_labels(std::size_t index) {
+        cells below;
+        if (std::count(row_.begin(), row_.end(), "logic") < 2 ||
+            row_after(index, below) >= head_.size()) {
+            return false;
+        }
+        const auto time = std::find_if(row_.begin(), row_.end(), time_heading_in);
+        if (time != row_.end()) {
+            layout_.time_column = time - row_.begin();
+            layout_.heading = time_heading_in(*time);
+        }
+        headings_ = row_;
+        layout_.first_row = row_after(index, below);
+        layout_.width = row_.size();
         return true;
     }
 
@@ -198,13 +238,19 @@ private:
 
     void name_channels() {
         split_row(head_[layout_.first_row], layout_.separator, row_);
+        const auto labels =
+            static_cast<std::size_t>(std::count(headings_.begin(), headings_.end(), "logic"));
+        std::size_t labelled = 0;
         for (std::size_t i = 0; i < layout_.width; ++i) {
             const std::string_view heading = headings_.empty() ? "logic" : headings_[i];
             if (i == layout_.time_column || heading.empty() ||
                 (headings_.empty() && row_[i].empty())) {
                 continue;
             }
-            const std::size_t number = layout_.channels.size();
+            // sigrok's comment names the analogue channels too, but not a column added later.
+            const std::size_t number =
+                labels != 0 && listed_.size() == labels ? labelled : layout_.channels.size();
+            labelled += equal_ignoring_case(heading, "logic") ? 1 : 0;
             layout_.channels.push_back({i, !equal_ignoring_case(heading, "logic")
                                                ? std::string{heading}
                                            : number < listed_.size() ? listed_[number]

@@ -48,9 +48,15 @@ public:
             if (!file_.next(text)) {
                 return false;
             }
+            // With a row for each sample, most repeat the one before.
+            if (clock_ == clock::rows && latest_ && text == latest_row_) {
+                axis_.place(time_of_row(), file_);
+                continue;
+            }
             if (!split(text)) {
                 continue;
             }
+            latest_row_ = clock_ == clock::rows ? text : "";
             check_width(text);
             const wire::sample now{axis_.place(time_of_row(), file_), levels_of_row()};
             if (!latest_ || now.wires != latest_->wires) {
@@ -111,15 +117,16 @@ private:
         }
         const time_heading heading = layout_.heading.value_or(time_heading{});
         const auto column = head_of_column(*layout_.time_column);
-        const bool whole = std::all_of(column.begin(), column.end(), [](std::string_view cell) {
-            return !starts_with(cell, "0.") && !starts_with(cell, "0,") && parse_count(cell);
-        });
+        const bool whole =
+            !column.empty() && std::all_of(column.begin(), column.end(), [](std::string_view cell) {
+                return !starts_with(cell, "0.") && !starts_with(cell, "0,") && parse_count(cell);
+            });
         power_ = heading.power.value_or(12);
         if (heading.counts_samples) {
             // Without a rate, sigrok heads the column "samples" and fills it with zeros.
             clock_ = column.size() > 1 && column[0] == column[1] ? clock::rows : clock::counts;
         } else if (whole && about_.sample_rate_hz && layout_.writer != "DSView") {
-            choose_sigrok_clock(heading, *parse_count(column.front()));
+            choose_sigrok_clock(heading, column);
         } else if (whole && !heading.power) {
             clock_ = clock::counts;
         }
@@ -129,16 +136,20 @@ private:
 
     // sigrok takes the largest of s, ms, us and ns that is no longer than a sample, and may not say
     // which. Its version 0.5 starts at one period and adds up a period that it has rounded down.
-    void choose_sigrok_clock(const time_heading& heading, wide_time first) {
+    void choose_sigrok_clock(const time_heading& heading, const cells& column) {
         const double period = period_ps(about_);
         while (!heading.power && power_ > 0 && std::pow(10, power_) > period) {
             power_ -= 3;
         }
         const auto step = static_cast<std::int64_t>(period / std::pow(10, power_) + 1e-9);
-        if (step > 0 && first == step) {
+        const auto is_multiple = [step](std::string_view cell) {
+            return *parse_count(cell) % step == 0;
+        };
+        if (step > 0 && std::all_of(column.begin(), column.end(), is_multiple) &&
+            (layout_.heading || !layout_.writer.empty() || parse_count(column.front()) == step)) {
             clock_ = clock::counts;
             count_step_ = step;
-            first_count_ = step;
+            first_count_ = parse_count(column.front()) == step ? step : 0;
         } else if (!layout_.heading && layout_.writer.empty()) {
             clock_ = clock::counts;
         }
@@ -209,7 +220,7 @@ private:
         for (const tap& each : taps_) {
             const channel& from = about_.channels[each.channel];
             const char letter =
-                layout_.packed ? "01"[packed >> from.net & 1] : level_in(cell(from.net));
+                layout_.packed ? "01"[packed >> from.net & 1] : level_of_cell(from.net);
             if (letter == '\0') {
                 file_.fail(cat(quote(from.name), " is ", quote(cell(from.net)),
                                ", and a level is 0, 1 or X"));
@@ -218,6 +229,15 @@ private:
             wires.undefined |= letter == 'X' ? wire::set_of(each.role) : 0;
         }
         return wires;
+    }
+
+    // Where a level must be, it may be in any format of a number: "1.00E+00".
+    char level_of_cell(std::size_t column) const {
+        if (const char letter = level_in(cell(column)); letter != '\0') {
+            return letter;
+        }
+        const auto millionths = parse_scaled(cell(column), 6);
+        return millionths == 0 ? '0' : millionths == 1'000'000 ? '1' : '\0';
     }
 
     unsigned packed_value() {
@@ -234,6 +254,7 @@ private:
     radix_reader radix_;
     std::vector<tap> taps_;
     cells row_;
+    std::string latest_row_;
 
     clock clock_ = clock::times;
     int power_ = 12;

@@ -1,6 +1,6 @@
 #pragma once
 
-// What a capture may hold. Each limit is far above real use, and docs/captures.md states it.
+// What a capture may hold. Each limit is far above real use, and docs/limits.md states it.
 
 #include <cstdint>
 

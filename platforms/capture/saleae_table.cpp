@@ -26,15 +26,15 @@ enum class style {
 struct columns {
     explicit columns(const cells& row) {
         for (std::size_t i = 0; i < row.size(); ++i) {
-            const std::string name = squeezed(row[i]);
+            const std::string name = without_marks(row[i]);
             const std::pair<std::string_view, column*> known[] = {
-                {"time[s]", &time},      {"start_time", &time},
+                {"times", &time},        {"starttime", &time},
                 {"duration", &duration}, {"packetid", &packet},
                 {"name", &analyzer},     {"analyzername", &analyzer},
                 {"type", &type},         {"mosi", &mosi},
                 {"miso", &miso},         {"address", &address},
-                {"data", &data},         {"read/write", &read},
-                {"read", &read},         {"ack/nak", &ack},
+                {"data", &data},         {"readwrite", &read},
+                {"read", &read},         {"acknak", &ack},
                 {"ack", &ack},           {"decodedprotocolresult", &result}};
             for (const auto& [heading, place] : known) {
                 *place = name == heading && !*place ? i : *place;
@@ -127,13 +127,22 @@ public:
     void connect(protocol wanted, std::string_view analyzer) override {
         bus_ = wanted;
         choose_analyzer(analyzer);
-        for_head([this](const row_text& row) {
+        bool has_values = false;
+        bool has_acknowledges = false;
+        for_head([&](const row_text& row) {
             if (is_chosen(row)) {
+                has_values = has_values || !row.value.empty();
+                has_acknowledges = has_acknowledges || truth_of(row.ack) == true;
                 radix_.learn(row.address);
                 radix_.learn(row.value);
                 radix_.learn(row.miso);
             }
         });
+        // In this style an address that is acknowledged has no row of its own.
+        if (style_ == style::own_export && has_acknowledges && !has_values) {
+            throw error{
+                cat(about_.file, ": the column Data is missing or empty; export the table again")};
+        }
         find_byte_time();
         file_.start_at(first_row_);
     }
@@ -273,9 +282,9 @@ private:
         if (!time) {
             file_.fail(cat(quote(cell(at_.time)), " is no time"));
         }
-        if (equal_ignoring_case(cell(at_.type), "error") && cell(at_.analyzer) == analyzer_) {
-            ++error_rows_;
-        } else if (const auto row = interpret(); row && is_chosen(*row)) {
+        if (const auto row = interpret(); !row && cell(at_.analyzer) == analyzer_) {
+            take_unknown_row();
+        } else if (row && is_chosen(*row)) {
             const entry item = entry_of(*row, axis_.place(*time, file_));
             if (style_ == style::own_export) {
                 frame(item, *row);
@@ -287,6 +296,15 @@ private:
                            "again, in hex");
             }
         }
+    }
+
+    // Search results have the analyser's complaints among them, as free text.
+    void take_unknown_row() {
+        const std::string text = lower_case(cell(style_ == style::search ? at_.result : at_.type));
+        if (style_ == style::data_table && text != "error") {
+            file_.fail(cat(quote(cell(at_.type)), " is no type of row of an SPI or I2C analyser"));
+        }
+        error_rows_ += starts_with(text, "start") || starts_with(text, "stop") ? 0 : 1;
     }
 
     entry entry_of(const row_text& row, picoseconds at) {

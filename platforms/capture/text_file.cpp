@@ -86,4 +86,11 @@ std::string squeezed(std::string_view heading) {
     return lower_case(text);
 }
 
+std::string without_marks(std::string_view heading) {
+    std::string text = squeezed(heading);
+    const auto is_mark = [](char c) { return contains("[]()_-/#", {&c, 1}); };
+    text.erase(std::remove_if(text.begin(), text.end(), is_mark), text.end());
+    return text;
+}
+
 } // namespace lcdvp::capture

@@ -43,6 +43,9 @@ bool split_cells(std::string_view row, char separator, cells& into);
 /// A heading in lower case and without blanks: "time[s]".
 std::string squeezed(std::string_view heading);
 
+/// The same, without brackets and the like: "times" for "Time [s]" and for "time_s".
+std::string without_marks(std::string_view heading);
+
 /// "1 bit", "2 bits"
 std::string counted(std::uint64_t number, std::string_view noun);
 

@@ -134,6 +134,11 @@ std::optional<wide_time> parse_count(std::string_view text) {
 
 std::optional<wide_time> parse_instant(std::string_view text, int power) {
     const bool is_date = text.size() >= 19 && text[4] == '-' && text[13] == ':';
+    if (!is_date && !text.empty() && text.back() == 's') {
+        const std::size_t digits = text.find_last_of("0123456789") + 1;
+        const auto own = power_of_unit(squeezed(text.substr(digits)));
+        return own ? parse_scaled(text.substr(0, digits), *own) : std::nullopt;
+    }
     return is_date ? parse_date(text) : parse_scaled(text, power);
 }
 

@@ -17,7 +17,8 @@ std::optional<wide_time> parse_scaled(std::string_view text, int power);
 /// A whole number, whose digits may be in groups of three.
 std::optional<wide_time> parse_count(std::string_view text);
 
-/// A number of units that are ten to the `power` picoseconds long, or an ISO 8601 date and time.
+/// A number of units that are ten to the `power` picoseconds long; a number with a unit of its own;
+/// or an ISO 8601 date and time.
 std::optional<wide_time> parse_instant(std::string_view text, int power = 12);
 
 /// The power of ten that a unit is of a picosecond: 3 for "ns" or "nanoseconds".

@@ -86,6 +86,24 @@ TEST_F(bad_input, truncated_or_corrupt_text) {
     EXPECT_THAT(refusal(replace_all(vcd, "$timescale", "$comment")), HasSubstr("no $timescale"));
 }
 
+TEST_F(bad_input, a_damaged_first_row_is_not_passed_over_as_a_title) {
+    std::string csv = logic2_csv(seen);
+    csv.replace(csv.find("0.000000000"), 11, "#DIV/0!");
+    EXPECT_THAT(refusal(replace_all(csv, "#DIV/0!", "NaN")),
+                StartsWith("capture:2: 'NaN' is no time"));
+    EXPECT_THAT(refusal(csv), StartsWith("capture:2: '#DIV/0!' is no time"));
+}
+
+TEST_F(bad_input, a_table_loses_no_word_in_silence) {
+    use("uc1617s", "i2c");
+    EXPECT_THAT(refusal("name,type,start_time,duration,ack,address,read,data\n"
+                        "I2C,address,0.1,0,true,0x38,false,\nI2C,dat,0.2,0,true,,,0xAF\n"),
+                StartsWith("capture:3: 'dat' is no type of row"));
+    EXPECT_THAT(
+        refusal("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x38,,Write,ACK\n"),
+        HasSubstr("Data is missing or empty"));
+}
+
 TEST_F(bad_input, more_headings_than_cells_do_not_shift_the_channels) {
     seen.names = {"SCK", "red,left,MOSI", "CS", "A0", "spare", "spare", "spare"};
     EXPECT_THAT(refusal(logic2_csv(seen)), HasSubstr("a channel's name has a separator in it"));

@@ -228,6 +228,9 @@ TEST_F(formats, sigrok_csv_whose_time_adds_up_a_truncated_period) {
         expect_transfer(sigrok_comments() + "nanoseconds,logic,logic,logic,logic,logic\n" + rows);
         expect_transfer(sigrok_comments() + "Time," + headings(seen) + rows);
         expect_transfer(sigrok_comments() + rows);
+        const auto later = [](std::uint64_t sample) { return cat(62 * (sample + 5000)); };
+        expect_transfer(sigrok_comments() + "Time," + headings(seen) +
+                        csv_rows(seen, later, ",", every_sample));
     }
 }
 
@@ -268,6 +271,28 @@ TEST_F(formats, each_csv_as_a_spreadsheet_saves_it_again) {
         expect_transfer('"' + replace_all(replace_all(clean, ",", "\",\""), "\n", "\"\n\"") +
                         "\"\n");
     }
+}
+
+TEST_F(formats, units_below_the_headings_or_in_the_cells_and_levels_in_any_format) {
+    const auto in_ms = [&](const char* format) {
+        return csv_rows(seen, [&](std::uint64_t sample) {
+            return printed(format, 1e3 * static_cast<double>(sample) / seen.rate_hz);
+        });
+    };
+    expect_transfer("Time," + headings(seen) + "[ms],-,-,-,-,-\n" + in_ms("%.7f"));
+    expect_transfer("Time," + headings(seen) + in_ms("%.7f ms"));
+    expect_transfer("Samples,3620\nTime (ms)," + headings(seen) +
+                    replace_all(in_ms("%.7f"), ",1", ",1.00E+00"));
+}
+
+TEST_F(formats, sigrok_csv_with_an_analogue_channel_or_a_column_of_notes) {
+    const std::string labels = "logic,logic,logic,logic,logic";
+    const std::string rows = csv_rows(seen, no_time, ",", true);
+    expect_transfer(replace_all(sigrok_comments(), "RST", "RST, VDD") + labels + ",V DC\n" +
+                    replace_all(rows, "\n", ",-10\n"));
+    expect_transfer(sigrok_comments() + "Note," + labels + '\n' +
+                    csv_rows(
+                        seen, [](std::uint64_t) { return "fine"; }, ",", true));
 }
 
 TEST_F(formats, a_spreadsheet_that_dropped_digits_gives_the_dots_and_no_timing_findings) {
