@@ -102,6 +102,26 @@ TEST(rendering_memo, renders_once_for_each_picture_and_manner) {
     EXPECT_EQ(number_of(white_picture(1, 2), "a"), 4);
 }
 
+TEST(rendering_memo, keeps_pictures_that_differ_in_one_byte_until_it_is_full) {
+    rendering_memo memo;
+    int renderings = 0;
+    const auto show = [&](std::size_t black_byte, int side) {
+        picture source = white_picture(5, 5);
+        source.rgb[black_byte] = 0;
+        memo.find(source, "", [&] {
+            ++renderings;
+            return dots{side, side};
+        });
+    };
+    for (std::size_t i = 0; i < 148; ++i) {
+        show(i % 74, 1);
+    }
+    EXPECT_EQ(renderings, 74);
+    show(74, 3000);
+    show(0, 1);
+    EXPECT_EQ(renderings, 76);
+}
+
 TEST(blocks, hold_two_dots_or_four_where_it_is_narrow) {
     const dots values = plane(4, {255, 0, 255, 0, 0, 255, 255, 85, 170, 0, 0, 0});
     EXPECT_EQ(draw_blocks(values, 80), "▀▄█ \n▀   \n");
