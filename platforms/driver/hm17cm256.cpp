@@ -123,9 +123,9 @@ public:
         canvas on{{0, 0, 3 * columns, picture_rows() * chip_count()}, {}};
         const auto filters = filters_of(settings());
         for (int palette = 0; palette < 3; ++palette) {
-            std::vector<std::uint8_t> levels;
-            for (int value = 0; value < 1 << colour_fields[palette].bits; ++value) {
-                levels.push_back(dot_of(registers(0), palette, value));
+            std::vector<std::uint8_t> levels(std::size_t{1} << colour_fields[palette].bits);
+            for (std::size_t value = 0; value < levels.size(); ++value) {
+                levels[value] = dot_of(registers(0), palette, static_cast<int>(value));
             }
             std::sort(levels.begin(), levels.end());
             levels.erase(std::unique(levels.begin(), levels.end()), levels.end());

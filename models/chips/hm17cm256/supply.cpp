@@ -96,13 +96,17 @@ power::circuit chip::supply(const conditions& board) const {
         c.regulator =
             regulator(r, parts_.vref_external.value_or(reference_share * board.vdd_booster));
         // Switched off, the rails float (section 34-10).
-        c.divider.followers_on = c.regulator->on;
-        c.divider.ohm = c.regulator->on ? ladder_and_followers_ohm : power::unlimited;
-        c.divider.idle_a = c.regulator->on ? reference_a : 0;
+        if (c.regulator->on) {
+            c.divider.followers_on = true;
+            c.divider.ohm = ladder_and_followers_ohm;
+            c.divider.idle_a = reference_a;
+        }
     }
     c.divider.bias = biases[r[reg::b]];
     c.divider.taps = taps;
-    c.discharge_ohm = reset_low_ || r.is_set(reg::dis) ? discharge_ohm : power::unlimited;
+    if (reset_low_ || r.is_set(reg::dis)) {
+        c.discharge_ohm = discharge_ohm;
+    }
     c.outputs = {&power::six_level_scheme, shape().height, shape().width, die_count(),
                  parts_.panel_f,           output_f};
     c.rail_f = rail_f(parts_, c.divider.bias);

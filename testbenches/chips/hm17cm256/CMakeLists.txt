@@ -1,4 +1,4 @@
-lcdvp_test(hm17cm256
+lcdvp_test(hm17cm256 COMMAND
     SOURCES
         command_test.cpp
         driver_test.cpp
@@ -8,8 +8,5 @@ lcdvp_test(hm17cm256
         registers_test.cpp
         supply_test.cpp
     USES lcdvp_rig lcdvp_picture)
-set_source_files_properties(command_test.cpp PROPERTIES
-    COMPILE_DEFINITIONS "LCDVP_COMMAND=\"$<TARGET_FILE:lcdvp_command>\"")
-add_dependencies(hm17cm256_test lcdvp_command)
 
 lcdvp_test(hm17cm256_module SYSTEMC SOURCES module_test.cpp USES lcdvp_systemc)

@@ -4,16 +4,14 @@
 
 #include "picture/image_file.hpp"
 #include "picture/planes.hpp"
-#include "support/files.hpp"
-#include "support/shell.hpp"
+#include "support/desk.hpp"
 
 namespace lcdvp::test {
 namespace {
 
-struct command : testing::Test {
-    shell_result run(const std::string& arguments) const {
-        return shell(shell_word(LCDVP_COMMAND) + " run --chip hm17cm256 " + arguments,
-                     folder.path());
+struct command : desk {
+    shell_result play(const std::string& arguments) const {
+        return run("lcdvp run --chip hm17cm256 " + arguments);
     }
 
     /// Red, green and blue from left to right, and darker towards the top.
@@ -46,16 +44,14 @@ struct command : testing::Test {
         }
         return letters;
     }
-
-    scratch_folder folder;
 };
 
 TEST_F(command, shows_a_photograph_in_its_colours_with_the_same_dots_on_all_six_buses) {
     save_photo(80);
-    ASSERT_EQ(run("--image photo.png --png glass.png --dots first.pgm").status, 0);
+    ASSERT_EQ(play("--image photo.png --png glass.png --dots first.pgm").status, 0);
     EXPECT_EQ(colours_in("glass.png", 0.5), "RGB");
     for (const char* bus : six_buses) {
-        ASSERT_EQ(run(cat("--image photo.png --dots now.pgm --fail-on note --bus ", bus)).status,
+        ASSERT_EQ(play(cat("--image photo.png --dots now.pgm --fail-on note --bus ", bus)).status,
                   0);
         EXPECT_EQ(read_dots(folder.path("now.pgm")), read_dots(folder.path("first.pgm"))) << bus;
     }
@@ -64,39 +60,39 @@ TEST_F(command, shows_a_photograph_in_its_colours_with_the_same_dots_on_all_six_
 TEST_F(command, fills_both_halves_of_a_pair_also_edge_by_edge) {
     save_photo(164);
     const std::string pair = "--image photo.png --set chip_count=2 --fail-on note ";
-    ASSERT_EQ(run(pair + "--png glass.png --dots first.pgm").status, 0);
+    ASSERT_EQ(play(pair + "--png glass.png --dots first.pgm").status, 0);
     EXPECT_EQ(colours_in("glass.png", 0.1), "RGB");
     EXPECT_EQ(colours_in("glass.png", 0.9), "RGB");
-    ASSERT_EQ(run(pair + "--bus 6800x16 --set pins=on --dots now.pgm").status, 0);
+    ASSERT_EQ(play(pair + "--bus 6800x16 --set pins=on --dots now.pgm").status, 0);
     EXPECT_EQ(read_dots(folder.path("now.pgm")), read_dots(folder.path("first.pgm")));
 }
 
 TEST_F(command, a_script_selects_the_chips_of_a_pair) {
     folder.write("pair.lcd", "init\nselect both\ncmd F4 C9 F0\nselect slave\ncmd 98\n"
                              "expect status F8\nselect master\nexpect status F0\n");
-    EXPECT_EQ(run("pair.lcd --set chip_count=2 --fail-on note").status, 0);
-    const shell_result alone = run("pair.lcd");
+    EXPECT_EQ(play("pair.lcd --set chip_count=2 --fail-on note").status, 0);
+    const shell_result alone = play("pair.lcd");
     EXPECT_EQ(alone.status, 2);
     EXPECT_THAT(alone.err, HasSubstr("pair.lcd:2: there is no slave"));
 }
 
 TEST_F(command, refuses_an_odd_number_of_data_bytes_on_a_16_bit_bus) {
     folder.write("odd.lcd", "init\ndata 01 02 03\n");
-    EXPECT_EQ(run("odd.lcd").status, 0);
-    const shell_result wide = run("odd.lcd --bus 8080x16");
+    EXPECT_EQ(play("odd.lcd").status, 0);
+    const shell_result wide = play("odd.lcd --bus 8080x16");
     EXPECT_EQ(wide.status, 2);
     EXPECT_THAT(wide.err, HasSubstr("odd.lcd:2: a 16-bit bus takes data bytes in pairs"));
 }
 
 TEST_F(command, names_the_line_of_a_forbidden_value) {
     folder.write("bad.lcd", "init\ncmd 55\nwait 1ms\ncmd 81\n");
-    const shell_result result = run("bad.lcd --fail-on warning");
+    const shell_result result = play("bad.lcd --fail-on warning");
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.out, testing::AllOf(HasSubstr("bad.lcd:2"), HasSubstr("LA (")));
 }
 
 TEST_F(command, fails_on_x7_from_3_3_v_and_calls_its_currents_assumed) {
-    const shell_result result = run("--set boost=7 --set vdd=3.3V");
+    const shell_result result = play("--set boost=7 --set vdd=3.3V");
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.out, testing::AllOf(HasSubstr("over-voltage"), HasSubstr("(assumed)")));
 }

@@ -317,6 +317,7 @@ TEST(glass, has_two_dummy_pixels_at_either_edge_and_a_setting_for_red) {
             const glass::patch* outputs = &face[396 * 7 + 3 * number];
             EXPECT_EQ(outputs[2].at.x, column * glass::dot_pitch);
             EXPECT_EQ(outputs[2].at.y, 7 * glass::dot_pitch);
+            EXPECT_EQ(outputs[2].at.width, glass::dot_pitch - 1);
             EXPECT_EQ(outputs[red == "sega" ? 0 : 2].colour, glass::filter::red);
             EXPECT_EQ(outputs[1].colour, glass::filter::green);
             EXPECT_EQ(outputs[red == "sega" ? 2 : 0].colour, glass::filter::blue);
