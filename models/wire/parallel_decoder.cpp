@@ -5,6 +5,7 @@
 #include "wire/decoding.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdvp::wire {
 
@@ -137,13 +138,24 @@ private:
             seen.answer = given_;
             seen.at = began_;
         }
-        // A lone cycle shows no period, so it counts as twice its strobe.
         if (began_ != long_ago) {
-            chip_.spend(2 * std::min((at - ended_) / 2, at - began_));
+            chip_.spend(cycle_time(at));
         }
         watcher().word(seen);
         ended_ = at;
         last_way_ = seen.way;
+    }
+
+    // A cycle after a pause shows no period. It counts as those of an earlier burst with the same
+    // strobe, or else as twice its strobe.
+    picoseconds cycle_time(picoseconds at) {
+        const picoseconds strobe = at - began_;
+        const picoseconds period = at - ended_;
+        rhythm& known = rhythms_[static_cast<std::size_t>(way_)];
+        if (std::exchange(last_period_, period) == period && period < 3 * strobe) {
+            known = {strobe, period};
+        }
+        return std::min(period, known.strobe == strobe ? known.period : 2 * strobe);
     }
 
     /// The leading edge, or `otherwise` if it came before the first sample.
@@ -159,6 +171,13 @@ private:
     direction way_ = direction::write;
     direction last_way_ = direction::write;
     std::uint16_t given_ = 0;
+
+    struct rhythm {
+        picoseconds strobe{};
+        picoseconds period{};
+    };
+    std::array<rhythm, 2> rhythms_; ///< by direction
+    picoseconds last_period_{};
 
     picoseconds began_ = long_ago;
     picoseconds ended_ = long_ago;
