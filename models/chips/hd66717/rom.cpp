@@ -5,6 +5,8 @@
 #include "core/text.hpp"
 #include "font/utf8.hpp"
 
+#include <lcdvp/error.hpp>
+
 #include <algorithm>
 
 namespace lcdvp::chips::hd66717 {
@@ -37,7 +39,11 @@ char32_t japanese(char32_t code) {
 character_rom::character_rom(const settings& chosen)
     : european_{chosen.text("rom").back() == '2'}, from_file_{!chosen.text("rom_file").empty()} {
     if (from_file_) {
-        load(chosen.text("rom_file"));
+        try {
+            load(chosen.text("rom_file"));
+        } catch (const error& failure) {
+            throw error{cat("rom_file: ", failure.what())};
+        }
         return;
     }
     const bool upside_down = chosen.text("rom")[1] == '1';

@@ -3,6 +3,7 @@
 
 #include "chips/hd66717/chip.hpp"
 
+#include "chips/common/judge_rating.hpp"
 #include "core/text.hpp"
 
 namespace lcdvp::chips::hd66717 {
@@ -52,21 +53,11 @@ std::string hertz(double value) {
     return with_unit(value, "Hz");
 }
 
-void judge_range(std::string_view name, double value, const rating& range,
-                 std::string (*say)(double), const context& ctx) {
-    if (value < range.min || value > range.max) {
-        ctx.report(breach{rules::outside_operating_range}.about(name), [&] {
-            return advice{cat(name, " is ", say(value)),
-                          cat("keep ", name, " between ", say(range.min), " and ", say(range.max))};
-        });
-    }
-}
-
 void judge_booster_input(const context& ctx) {
     const double vci = ctx.board.vdd_booster;
     const double vcc = ctx.board.vdd;
     if (vci <= vcc) {
-        judge_range("vdd_booster", vci, vci_v, volts, ctx);
+        judge_rating("vdd_booster", vci, vci_v, volts, ctx);
         return;
     }
     const rule& broken =
@@ -144,7 +135,7 @@ power::circuit chip::supply(const conditions& board) const {
 
 void chip::judge_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
     if (ctx.board.external_clock_hz) {
-        judge_range("external_clock", *ctx.board.external_clock_hz, external_hz, hertz, ctx);
+        judge_rating("external_clock", *ctx.board.external_clock_hz, external_hz, hertz, ctx);
     }
     if (!point.fed() || !reg_.amp) {
         return;
@@ -155,8 +146,8 @@ void chip::judge_rails(const power::operating_point& point, double vlcd, const c
     const double rail_v = vlcd / point.parts().divider.share;
     // To the hundredth of a volt, as it is printed: the tracks drop a little of an exact 3 V.
     if (rail_v < lowest_rail_v - 0.005) {
-        judge_range("Vcc - VEE", rail_v, {lowest_rail_v, model().rated.booster_output.max}, volts,
-                    ctx);
+        judge_rating("Vcc - VEE", rail_v, {lowest_rail_v, model().rated.booster_output.max}, volts,
+                     ctx);
     }
     // The reset value of CT may stand for long while nothing is shown.
     if (!scan(ctx.board).on) {

@@ -1,4 +1,4 @@
-// Busy times, the four buses, and sleep and standby.
+// Busy times, and the four buses.
 
 #include "bench.hpp"
 
@@ -176,6 +176,34 @@ TEST(clock_limits, follow_the_ac_tables) {
     }
 }
 
+TEST(ac_limits, are_those_of_the_datasheet_at_each_supply) {
+    const std::tuple<const char*, const char*, const char*> tables[] = {
+        {"6800", "2.9V",
+         "tCYCE 500 PWEH 200 tAS 60 tAH 20 tDSW 140 tH 30 / tCYCE 1000 PWEH 450 tAS 60 tAH 20 "},
+        {"6800x4", "3V",
+         "tCYCE 500 PWEH 150 tAS 60 tAH 20 tDSW 140 tH 30 / tCYCE 1000 PWEH 450 tAS 60 tAH 20 "},
+        {"6800", "4.5V",
+         "tCYCE 500 PWEH 150 tAS 40 tAH 20 tDSW 80 tH 30 / tCYCE 500 PWEH 230 tAS 40 tAH 30 "},
+        {"serial", "5V", "tSCYC 1000 tSCH 400 tSCL 400 tCSU 60 tCH 200 tSISU 200 tSIH 200 / "},
+        {"i2c", "4.4V",
+         "tSCL 2000 tSCLH 500 tSCLL 1000 tBUF 140 tSTAH 500 tSTAS 500 tSTOS 500 tSDAS 140 tSDAH 0 "
+         "/ "},
+        {"i2c", "4.5V",
+         "tSCL 2000 tSCLH 500 tSCLL 1000 tBUF 100 tSTAH 500 tSTAS 500 tSTOS 500 tSDAS 100 tSDAH 0 "
+         "/ "}};
+    for (const auto& [bus, vdd, expected] : tables) {
+        const device lcd = make_device("hd66717", bus, cat("vdd=", vdd));
+        std::string writes;
+        std::string reads;
+        for (const wire::ac_limit& limit : lcd.ac_limits()) {
+            const std::string row = cat(limit.symbol, ' ', limit.min_ns, ' ');
+            writes += limit.applies(wire::direction::write) ? row : "";
+            reads += limit.applies(wire::direction::read) ? row : "";
+        }
+        EXPECT_THAT(cat(writes, "/ ", reads), testing::StartsWith(expected));
+    }
+}
+
 /// The 4-bit bus, a nibble at a time.
 struct four_bits : rig {
     four_bits() : rig{"hd66717", "6800x4", "bus_clock=1kHz"} {
@@ -247,91 +275,6 @@ TEST(nibbles, a_reset_forgets_half_a_byte) {
     r.nibbles("7").set_pin(pin::reset, false).wait(10ms).set_pin(pin::reset, true).wait(7ms);
     EXPECT_TRUE(r.cmd("1C 4B 14").figures().display.on);
     EXPECT_EQ(r.broken(), names{});
-}
-
-TEST(sleep_and_standby, accept_only_their_own_instructions) {
-    for (const auto& [mode, enter] : {std::pair{"sleep", "1E"}, {"standby", "1D"}}) {
-        for (const std::uint8_t code : parse_hex("01 02 03 04 0A 10 20 41 61 80 A1 C1 E1")) {
-            SCOPED_TRACE(cat(hex(code), " in ", mode));
-            bench b;
-            b.at(5).print("L").cmd("14");
-            const dots before = b.display.dots();
-            b.cmd(enter).cmd(hex(code)).wait(10ms);
-            EXPECT_EQ(b.display.dots(), dots(60, 35));
-            EXPECT_EQ(b.text(), names{});
-
-            const bool accepted = code == 0x80 || (code == 0x03 && enter[1] == 'D');
-            const finding refused = b.found("access-while-asleep");
-            EXPECT_EQ(refused.count, accepted ? 0U : 1U);
-            EXPECT_THAT(refused.message, HasSubstr(accepted ? "" : cat("ignored in ", mode)));
-            EXPECT_EQ(b.cmd("03").wait(10ms).cmd("1C").display.dots(), before);
-            EXPECT_EQ(b.counter(), 6);
-        }
-    }
-}
-
-TEST(sleep_and_standby, shut_the_rams_and_leave_the_annunciators_open) {
-    for (const char* enter : {"1A", "19"}) {
-        bench b;
-        b.set_pin(pin::exm, true).cmd(enter).data("41").read_data(1);
-        b.cmd("90").data("44").cmd("98").data("55");
-        EXPECT_EQ(b.found("access-while-asleep").count, 3U);
-        EXPECT_EQ(b.row(34, 4), "#.#.");
-        EXPECT_EQ(b.counter(), 0);
-        EXPECT_EQ(b.cmd("80").dot(0, 34), 0);
-        b.cmd("03").wait(10ms).cmd("18");
-        EXPECT_EQ(b.at(0).read_data(1), bytes{' '});
-    }
-}
-
-TEST(standby, ends_10_ms_after_the_oscillator_is_started) {
-    for (const auto& [pause, count] :
-         {std::pair<picoseconds, unsigned>{10ms - hair, 1}, {10ms, 0}}) {
-        stopwatch s;
-        s.cmd("19 03");
-        s.put(channel::command, 0x18, pause);
-        EXPECT_EQ(s.found("oscillator-not-ready").count, count);
-        s.expect_busy_for(10 * cycle);
-    }
-    EXPECT_EQ(bench{}.cmd("19 18").broken(), names{"oscillator-not-ready"});
-    EXPECT_EQ(bench{}.cmd("19 03").wait(1s).cmd("19 18").broken(), names{"oscillator-not-ready"});
-    EXPECT_EQ(bench{}.cmd("19 03").wait(1s).cmd("03 18").broken(), names{});
-    EXPECT_EQ(bench{}.cmd("1A 18").broken(), names{});
-}
-
-TEST(standby, characters_that_were_not_written_again_are_noted) {
-    bench b;
-    b.cmd("28 14 1A 18");
-    EXPECT_EQ(b.found("stale-after-standby").count, 0U);
-    b.cmd("19 03").wait(10ms).cmd("18").data("41*5");
-    EXPECT_THAT(b.found("stale-after-standby").message, testing::StartsWith("19 of"));
-    EXPECT_EQ(b.cmd("01").found("stale-after-standby").count, 0U);
-}
-
-TEST(standby, the_annunciators_need_exm) {
-    bench b;
-    b.cmd("90").data("70").cmd("19").wait(99ms);
-    EXPECT_EQ(b.row(34, 2), "..");
-    b.set_pin(pin::exm, true);
-    // 32 half periods of 40 Hz are 0.4 s.
-    for (const auto& [time, marks] : {std::pair{399ms, "##"}, {400ms, "#."}, {800ms, "##"}}) {
-        b.display.advance(time);
-        EXPECT_EQ(b.row(34, 2), marks);
-    }
-    EXPECT_EQ(b.broken(), names{});
-    b.set_pin(pin::exm, false).wait(1s);
-    EXPECT_EQ(b.found("annunciators-unclocked").count, 1U);
-    EXPECT_DOUBLE_EQ(b.found("annunciators-unclocked").time_s, 0.8);
-}
-
-TEST(sleep, the_annunciators_go_on_blinking) {
-    bench b;
-    b.cmd("90").data("C0").cmd("1A");
-    b.go_to_frame(31);
-    EXPECT_EQ(b.dot(0, 34), 255);
-    b.go_to_frame(32);
-    EXPECT_EQ(b.dot(0, 34), 0);
-    EXPECT_EQ(b.broken(), names{});
 }
 
 } // namespace

@@ -1,8 +1,7 @@
 // The HD66717 as a user of the lcdvp command meets it.
 
 #include "core/text.hpp"
-#include "support/files.hpp"
-#include "support/shell.hpp"
+#include "support/desk.hpp"
 
 #include <lcdvp/dots.hpp>
 
@@ -15,28 +14,25 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-class command : public testing::Test {
+class command : public desk {
 protected:
-    shell_result run(std::string_view script, std::string_view options) const {
+    shell_result play(std::string_view script, std::string_view options) const {
         folder.write("a.lcd", script);
-        return shell(cat(shell_word(LCDVP_COMMAND), " run a.lcd --chip hd66717 ", options),
-                     folder.path());
+        return run(cat("lcdvp run a.lcd --chip hd66717 ", options));
     }
-
-    scratch_folder folder;
 };
 
 constexpr std::string_view hello = "wait 20ms\ncmd 1C 4F 0F 14\ndata 48 65 6C 6C 6F\n";
 
 TEST_F(command, a_real_modules_start_up_says_hello_at_100_khz) {
-    const shell_result ran =
-        run("wait 20ms\ni2c 38 1C 4F 0F 14\ni2c 39 48 65 6C 6C 6F\n", "--json - --fail-on warning");
+    const shell_result ran = play("wait 20ms\ni2c 38 1C 4F 0F 14\ni2c 39 48 65 6C 6C 6F\n",
+                                  "--json - --fail-on warning");
     EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
     EXPECT_THAT(ran.out, testing::ContainsRegex("\"text\": \\[[ \n]*\"Hello       \""));
 }
 
 TEST_F(command, the_same_bytes_at_1_mhz_are_lost) {
-    const shell_result ran = run(hello, "--bus 6800 --json - --dots lost.pgm");
+    const shell_result ran = play(hello, "--bus 6800 --json - --dots lost.pgm");
     EXPECT_EQ(ran.status, 1);
     EXPECT_THAT(ran.out, HasSubstr("write-while-busy"));
     EXPECT_THAT(ran.out, HasSubstr("a.lcd:2"));
@@ -45,21 +41,21 @@ TEST_F(command, the_same_bytes_at_1_mhz_are_lost) {
 }
 
 TEST_F(command, a_script_can_poll_the_busy_flag) {
-    const shell_result ran = run("poll status 00/80\ncmd 01\nexpect status 80\npoll status 00/80\n"
-                                 "data 41\npoll status 00/80\nexpect status 01\n",
-                                 "--bus 6800x4");
+    const shell_result ran = play("poll status 00/80\ncmd 01\nexpect status 80\npoll status 00/80\n"
+                                  "data 41\npoll status 00/80\nexpect status 01\n",
+                                  "--bus 6800x4");
     EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
 }
 
 TEST_F(command, a_rom_file_of_the_wrong_size_is_refused) {
     folder.write("short.rom", std::string(2048, '\0'));
-    const shell_result ran = run("init\n", "--set rom_file=short.rom");
+    const shell_result ran = play("init\n", "--set rom_file=short.rom");
     EXPECT_EQ(ran.status, 2);
     EXPECT_THAT(ran.err, HasSubstr("short.rom: a ROM image is 4096 bytes"));
 }
 
 TEST_F(command, a_character_that_the_rom_lacks_is_named_and_the_run_goes_on) {
-    const shell_result ran = run("init\ntext \"5 €\"\n", "");
+    const shell_result ran = play("init\ntext \"5 €\"\n", "");
     EXPECT_EQ(ran.status, 0);
     EXPECT_THAT(ran.out, HasSubstr("|5 ?"));
     EXPECT_THAT(ran.out + ran.err, HasSubstr("U+20AC"));
@@ -96,7 +92,7 @@ std::vector<int> blinks_in(const std::string& path) {
 
 TEST_F(command, the_gif_shows_the_cursor_blink_every_32_frames) {
     const char* const options = "--set glass_area=10x8+0+0 --hold 2s --gif blink.gif";
-    ASSERT_EQ(run("init\ncmd 09\n", options).status, 0);
+    ASSERT_EQ(play("init\ncmd 09\n", options).status, 0);
     const std::vector<int> times = blinks_in(folder.path("blink.gif"));
     ASSERT_EQ(times.size(), 4U);
     for (std::size_t i = 1; i < times.size(); ++i) {

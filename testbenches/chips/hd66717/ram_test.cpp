@@ -280,9 +280,9 @@ TEST(rom_file, of_another_size_is_refused) {
     for (const auto& [size, said] :
          {std::pair{0, "0"}, {4095, "4095"}, {4097, "4097"}, {2'000'000, "1048576 or more"}}) {
         const std::string path = folder.write("rom.bin", std::string(size, '\0'));
-        EXPECT_EQ(
-            error_of([&] { bench{"rom_file=" + path}; }),
-            cat(path, ": a ROM image is 4096 bytes, 16 for each code, and this file has ", said));
+        EXPECT_EQ(error_of([&] { bench{"rom_file=" + path}; }),
+                  cat("rom_file: ", path,
+                      ": a ROM image is 4096 bytes, 16 for each code, and this file has ", said));
     }
     EXPECT_THAT(error_of([&] { bench{"rom_file=" + folder.path("none")}; }), HasSubstr("none"));
 }
