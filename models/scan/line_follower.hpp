@@ -13,8 +13,8 @@ public:
     line_follower& operator=(const line_follower&) = delete;
     ~line_follower() override;
 
-    /// Lines pass unseen between these two. Unlike the destructor, they may be called from within a
-    /// callback of any observer.
+    /// Lines pass unseen between these two. Resume from within a callback of any observer, since
+    /// only after those does the device ask what is due.
     void pause() { paused_ = true; }
     void resume() {
         line_due_ = paused_ ? display_.now() : line_due_;

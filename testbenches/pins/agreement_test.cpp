@@ -1,14 +1,10 @@
 // The finer levels change what can be seen, and never the result.
 
 #include "core/text.hpp"
-#include "cpu/cpu_stub.hpp"
-#include "script/player.hpp"
-#include "support/every_chip.hpp"
+#include "platform.hpp"
+#include "rig/recordings.hpp"
+#include "rig/traffic.hpp"
 #include "support/files.hpp"
-#include "systemc/state.hpp"
-
-#include <lcdvp/bus_initiator.hpp>
-#include <lcdvp/pins.hpp>
 
 #include <gmock/gmock.h>
 
@@ -29,47 +25,27 @@ struct result {
     answers read;
 };
 
-/// A CPU stub and a display, with or without pins between them.
-class platform final : public sc_core::sc_module {
+/// A platform that keeps what its program ends with.
+class contender {
 public:
-    platform(const sc_core::sc_module_name& name, const device& made, bool with_pins,
-             const firmware& program)
-        : sc_module{name}, shared_{std::make_shared<kernel_device>(made)}, lcd_{"lcd", shared_},
-          cpu_{"cpu", shared_->display, [this, program](host& bus) { run(bus, program); }} {
-        if (with_pins) {
-            wires_.emplace("wires", made.wiring().bus);
-            driver_.emplace("bus", lcd_).bind(*wires_);
-            pins_.emplace("pins", lcd_).bind(*wires_);
-            cpu_.socket.bind(driver_->socket);
-        } else {
-            cpu_.socket.bind(bridge_.emplace("bus", lcd_.wiring()).socket);
-            bridge_->display.bind(lcd_.socket);
-        }
-    }
+    contender(const std::string& name, const device& made, bool with_pins, const firmware& program)
+        : board_{sc_core::sc_gen_unique_name(name.c_str()), made, with_pins,
+                 [this, program](host& bus) {
+                     answers read;
+                     program(bus, read);
+                     result_ = {bus.display_now().dots(), bus.display_now().summary(), read};
+                 }} {}
+
+    const char* name() const { return board_.name(); }
 
     const result& finish() {
-        while (!result_) {
-            sc_core::sc_start();
-            cpu_.rethrow();
-        }
-        return *result_;
+        board_.finish();
+        return result_;
     }
 
 private:
-    void run(host& bus, const firmware& program) {
-        answers read;
-        program(bus, read);
-        result_ = {bus.display_now().dots(), bus.display_now().summary(), read};
-    }
-
-    std::shared_ptr<kernel_device> shared_;
-    any_controller lcd_;
-    cpu_stub cpu_;
-    std::optional<bus_initiator> bridge_;
-    std::optional<pin_initiator> driver_;
-    std::optional<bus_wires> wires_;
-    std::optional<chip_pins> pins_;
-    std::optional<result> result_;
+    result result_;
+    test::platform board_;
 };
 
 std::vector<std::string> findings_of(const result& run) {
@@ -84,16 +60,15 @@ std::vector<std::string> findings_of(const result& run) {
 /// One program in all four combinations of `timing` and `pins`, side by side in one simulation.
 class four_ways {
 public:
-    four_ways(const chips::model& model, bus_kind bus, settings chosen, const firmware& program) {
-        sc_core::sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);
-        sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_DO_NOTHING);
+    four_ways(const device& made, const firmware& program) {
+        settings chosen = made.settings();
         tlm_utils::tlm_quantumkeeper::set_global_quantum({10, sc_core::SC_MS});
         for (const char* timing : {"lazy", "clocked"}) {
             chosen.set("timing", timing);
             for (const bool with_pins : {false, true}) {
-                platforms_.emplace_back(
-                    sc_core::sc_gen_unique_name(cat(timing, with_pins ? "_pins" : "").c_str()),
-                    device{model, bus, chosen}, with_pins, program);
+                platforms_.emplace_back(cat(timing, with_pins ? "_pins" : ""),
+                                        device{made.model(), made.wiring().bus, chosen}, with_pins,
+                                        program);
             }
         }
     }
@@ -101,7 +76,7 @@ public:
     void expect_agreement() {
         const result& plain = platforms_.front().finish();
         EXPECT_GT(plain.figures.traffic.data_written, 0U);
-        for (platform& each : platforms_) {
+        for (contender& each : platforms_) {
             SCOPED_TRACE(each.name());
             const result& fine = each.finish();
             EXPECT_TRUE(fine.dots == plain.dots);
@@ -116,7 +91,7 @@ public:
     }
 
 private:
-    std::list<platform> platforms_;
+    std::list<contender> platforms_;
 };
 
 void random_traffic(host& bus, answers& read, unsigned seed) {
@@ -159,81 +134,69 @@ void random_traffic(host& bus, answers& read, unsigned seed) {
             bus.display().set("vdd", random() % 2 == 0 ? "2.6" : "3.3", bus.now());
         } else if (bus.display().wiring().bus == bus_kind::i2c) {
             bus.write_i2c(static_cast<std::uint8_t>(0x36 + random() % 6), bytes(random() % 3));
-        } else if (chips != nullptr) {
+        } else if (chips != nullptr && chips->number == 2) {
             bus.select(static_cast<wire::chip_select>(1 + random() % 3));
         }
     }
     bus.wait(300ms);
 }
 
-struct chip_on_bus {
-    const chips::model* model;
-    bus_kind bus;
-};
-
-std::vector<chip_on_bus> every_chip_on_every_bus() {
-    std::vector<chip_on_bus> all;
-    for (const chips::model* model : catalogue()) {
-        for (const bus_kind bus : model->buses) {
-            all.push_back({model, bus});
-        }
+/// The fastest clock for reads and writes at the lowest supply of `random_traffic`.
+std::string fastest_clock(const test::chip_on_bus& pair) {
+    const auto limits = wire::limits_for(pair.chip->ac_tables, pair.bus, 2.6);
+    const wire::clock_window writes{limits, wire::direction::write};
+    const wire::clock_window reads{limits, wire::direction::read};
+    picoseconds period = 10ns;
+    while (!writes.holds(period) || !reads.holds(period)) {
+        period += 1ns;
     }
-    return all;
+    return cat("bus_clock=", decimal(1 / to_seconds(period), 12));
 }
 
-class every_bus : public testing::TestWithParam<chip_on_bus> {};
+class every_bus : public testing::TestWithParam<test::chip_on_bus> {};
 
 TEST_P(every_bus, random_traffic_ends_the_same_at_every_level) {
-    settings chosen = GetParam().model->default_settings();
-    if (chosen.find("chip_count") != nullptr) {
-        chosen.set("chip_count", "2");
-    }
+    const chips::model& chip = *GetParam().chip;
+    const settings defaults = chip.default_settings();
+    const std::string pair = defaults.find("chip_count") != nullptr ? "chip_count=2 " : "";
+    const std::string clocked =
+        defaults.find("external_clock") != nullptr ? "external_clock=300kHz" : "";
     std::list<four_ways> runs;
-    for (unsigned seed = 1; seed <= 3; ++seed) {
-        runs.emplace_back(*GetParam().model, GetParam().bus, chosen,
-                          [seed](host& bus, answers& read) { random_traffic(bus, read, seed); });
+    unsigned seed = 0;
+    for (const std::string& board : {pair, pair + clocked, fastest_clock(GetParam())}) {
+        runs.emplace_back(
+            test::make_device(chip.name, wire::traits_of(GetParam().bus).name, board),
+            [seed = ++seed](host& bus, answers& read) { random_traffic(bus, read, seed); });
     }
     for (four_ways& run : runs) {
         run.expect_agreement();
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(agreement, every_bus, testing::ValuesIn(every_chip_on_every_bus()),
-                         [](const auto& each) {
-                             return cat(test::identifier(each.param.model->name), '_',
-                                        wire::traits_of(each.param.bus).name);
-                         });
+INSTANTIATE_TEST_SUITE_P(agreement, every_bus, testing::ValuesIn(test::every_chip_on_every_bus()),
+                         [](const auto& pair) { return pair.param.name(); });
 
 TEST(agreement, every_recording_ends_the_same_at_every_level) {
-    const std::string folder = test::sample_path("recordings");
-    if (folder.empty()) {
+    std::vector<test::recording> all = test::recordings();
+    if (all.empty()) {
         GTEST_SKIP() << "no samples";
     }
-    const std::string index = test::read_file(folder + "/index.csv");
-    std::list<std::pair<std::string, four_ways>> runs;
-    for (const std::string_view line :
-         split(std::string_view{index}.substr(index.find('\n') + 1), '\n')) {
-        const std::vector<std::string_view> fields = split(line, ',');
-        if (fields.empty()) {
-            continue;
-        }
-        const chips::model& model = find_chip(fields[1]);
-        settings chosen = model.default_settings();
-        if (const auto assignment = split(fields[3], '='); !assignment.empty()) {
-            chosen.set(assignment[0], assignment[1]);
-        }
-        const std::string path = cat(folder, '/', fields[0], ".lcd");
-        runs.emplace_back(path, four_ways{model, wire::parse_bus(fields[2], model.buses), chosen,
-                                          [path](host& bus, answers& /*read*/) {
-                                              script::image_cache images;
-                                              script::player{bus, images}.stream(path);
-                                              bus.wait(300ms);
-                                          }});
+    const std::string faulty = test::sample_path("recordings/faulty/");
+    all.push_back({"", "hem-ic1", "spi4", "", faulty + "st_luma_contrast200"});
+    all.push_back({"", "uc1617s", "spi4", "", faulty + "uc_tbd_12896_flip"});
+    all.push_back({"", "uc1617s", "i2c", "i2c_address=0x3C", faulty + "uc_tbd_i2c_contrast"});
+
+    std::list<four_ways> runs;
+    for (const test::recording& each : all) {
+        runs.emplace_back(test::make_device(each.chip, each.bus, each.settings),
+                          [&each](host& bus, answers& /*read*/) {
+                              EXPECT_EQ(test::play_script(bus, each.path + ".lcd"), 0U);
+                          });
     }
-    EXPECT_GT(runs.size(), 30U);
-    for (auto& [path, run] : runs) {
-        SCOPED_TRACE(path);
-        run.expect_agreement();
+    auto run = runs.begin();
+    for (const test::recording& each : all) {
+        SCOPED_TRACE(each.path);
+        run++->expect_agreement();
     }
 }
 

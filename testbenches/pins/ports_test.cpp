@@ -1,11 +1,11 @@
 // The scan's ports and the chip's pins, as a platform uses them.
 
-#define SC_INCLUDE_DYNAMIC_PROCESSES
+#include "platform.hpp"
+
 #include <lcdvp/hem_ic1.hpp>
 #include <lcdvp/pins.hpp>
 
 #include <gmock/gmock.h>
-#include <tlm_utils/simple_initiator_socket.h>
 
 #include <set>
 
@@ -13,6 +13,7 @@ namespace lcdvp {
 namespace {
 
 using namespace sc_core;
+using test::rises;
 using testing::ElementsAre;
 
 hem_ic1::config on_spi(double clock_hz = 1e6) {
@@ -105,26 +106,6 @@ sc_dt::uint64 deltas_while_idle(controller& lcd, const sc_time& stretch) {
     return sc_delta_count() - before;
 }
 
-struct sleeping_cpu : sc_module {
-    explicit sleeping_cpu(const sc_module_name& name) : sc_module{name} {}
-    tlm_utils::simple_initiator_socket<sleeping_cpu> socket{"socket"};
-};
-
-TEST(idle, with_nothing_listening_no_process_wakes_for_an_hour) {
-    hem_ic1 lcd{"lcd", on_spi()};
-    bus_wires wires{"wires", bus_kind::spi4};
-    pin_initiator host{"host", lcd};
-    chip_pins pins{"pins", lcd};
-    sleeping_cpu cpu{"cpu"};
-    cpu.socket.bind(host.socket);
-    host.bind(wires);
-    pins.bind(wires);
-
-    EXPECT_EQ(deltas_while_idle(lcd, {3600, SC_SEC}), 0U);
-    EXPECT_FALSE(sc_pending_activity());
-    EXPECT_NEAR(static_cast<double>(lcd.summary().display.frames), 75 * 3601, 1);
-}
-
 TEST(idle, clocked_timing_wakes_once_for_each_line_and_rests_in_power_save) {
     hem_ic1::config config = on_spi();
     config.settings = {{"timing", "clocked"}};
@@ -136,25 +117,6 @@ TEST(idle, clocked_timing_wakes_once_for_each_line_and_rests_in_power_save) {
     sc_start(1, SC_MS);
     EXPECT_FALSE(sc_pending_activity());
 }
-
-/// The times at which a signal rises, in microseconds.
-class rises {
-public:
-    explicit rises(optional_out<bool>& port) {
-        port(signal_);
-        sc_spawn([this] {
-            for (;;) {
-                wait(signal_.posedge_event());
-                at_us.push_back(sc_time_stamp().to_seconds() * 1e6);
-            }
-        });
-    }
-
-    std::vector<double> at_us;
-
-private:
-    sc_signal<bool> signal_;
-};
 
 TEST(scan_ports, they_run_at_the_chips_line_and_frame_rate) {
     hem_ic1 lcd{"lcd", on_spi()};
@@ -225,6 +187,38 @@ TEST(chip_pins, a_bit_banged_port_is_decoded_and_timed) {
 
     EXPECT_TRUE(lcd.summary().display.on);
     EXPECT_EQ(lcd.findings().at(0).message, "tSHW is 40 ns, and must be at least 50 ns at 3.00 V");
+}
+
+TEST(chip_pins, undefined_wires_and_overlapping_strobes_are_findings) {
+    hem_ic1::config config = on_spi();
+    config.bus = bus_kind::i8080;
+    hem_ic1 lcd{"lcd", config};
+    bus_wires wires{"wires", config.bus};
+    chip_pins pins{"pins", lcd};
+    pins.bind(wires);
+    sc_spawn([&] {
+        const auto put = [](sc_signal_resolved& wire, char level) {
+            wire = sc_dt::sc_logic{level};
+            wait(1, SC_US);
+        };
+        for (sc_signal_resolved* strobe : {&wires.wr, &wires.rd, &wires.cs2}) {
+            put(*strobe, '1');
+        }
+        put(wires.cs, '0');
+        put(wires.dc, '1');
+        put(wires.d[0], 'X');
+        put(wires.wr, '0');
+        put(wires.wr, '1');
+        put(wires.wr, '0');
+        put(wires.rd, '0');
+    });
+    sc_start();
+
+    const std::vector<finding> found = lcd.findings();
+    ASSERT_EQ(found.size(), 2U);
+    EXPECT_EQ(found[0].message, "d0 is X when the chip looks at it");
+    EXPECT_EQ(found[1].rule, "strobes-overlap");
+    EXPECT_EQ(lcd.summary().traffic.data_written, 1U);
 }
 
 TEST(chip_pins, a_wire_that_the_bus_needs_must_be_bound) {

@@ -1,1 +1,1 @@
-lcdvp_test(scan SOURCES scan_test.cpp USES lcdvp_driver lcdvp_scan)
+lcdvp_test(scan SOURCES scan_test.cpp USES lcdvp_rig lcdvp_scan)

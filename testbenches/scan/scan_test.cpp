@@ -1,5 +1,5 @@
 #include "core/text.hpp"
-#include "driver/driver.hpp"
+#include "rig/rig.hpp"
 #include "scan/drive_probe.hpp"
 #include "scan/frame_latch.hpp"
 #include "scan/signals.hpp"
@@ -15,12 +15,10 @@ namespace lcdvp::scan {
 namespace {
 
 /// A display that its reference driver has started.
-struct started {
-    explicit started(const chips::model& model)
-        : display{model, model.buses[0], model.default_settings()}, bus{display}, firmware{
-                                                                                      make_driver(
-                                                                                          bus)} {
-        firmware->init();
+struct started : test::rig {
+    explicit started(std::string_view chip, std::string_view settings = "")
+        : rig{chip, "", settings} {
+        init();
     }
 
     /// A ramp from black to white, or text where the chip has no graphics.
@@ -38,10 +36,6 @@ struct started {
     }
 
     void wait_for_frame() { display.advance(display.scan().next_frame(display.now())); }
-
-    device display;
-    direct_host bus;
-    std::unique_ptr<driver> firmware;
 };
 
 /// Integrates the voltage across one dot.
@@ -67,19 +61,17 @@ struct meter {
     drive_probe probe;
 };
 
-class every_chip : public testing::TestWithParam<const chips::model*> {};
-
-TEST_P(every_chip, the_waveforms_give_each_shade_its_rms_voltage_and_no_dc) {
-    started lcd{*GetParam()};
+/// Measures one dot of each value that is shown from row `top` down. `first_seg` drives column 0.
+void expect_rms_and_no_dc(started& lcd, std::size_t shades, int top = 0, int first_seg = 0) {
     lcd.show_every_shade();
     const dots shown = lcd.display.dots();
     std::map<int, std::pair<int, int>> a_dot_of_value;
-    for (int y = 0; y < shown.height(); ++y) {
+    for (int y = top; y < shown.height(); ++y) {
         for (int x = 0; x < shown.width() && lcd.display.chip().line_of_row(y) >= 0; ++x) {
-            a_dot_of_value[shown.at(x, y)] = {x, y};
+            a_dot_of_value[shown.at(x, y)] = {first_seg + x, y};
         }
     }
-    ASSERT_EQ(a_dot_of_value.count(0) + a_dot_of_value.count(255), 2U);
+    ASSERT_EQ(a_dot_of_value.size(), shades);
 
     const summary facts = lcd.display.summary();
     const double v = facts.rails.vlcd_V;
@@ -106,8 +98,61 @@ TEST_P(every_chip, the_waveforms_give_each_shade_its_rms_voltage_and_no_dc) {
     }
 }
 
+TEST(waveforms, give_each_shade_its_rms_voltage_and_no_dc) {
+    const std::tuple<const char*, const char*, std::size_t> displays[] = {
+        {"hem-ic1", "", 2},           {"hem-ic1", "duty=33 bias=6", 2},
+        {"uc1617s", "", 4},           {"uc1617s", "rows=64 bias=9", 4},
+        {"hd66717", "", 2},           {"hd66717", "lines=1 bias=4", 2},
+        {"hm17cm256", "", 8},         {"hm17cm256", "mode=fixed duty=47", 8},
+        {"hm17cm256", "mode=mono", 2}};
+    for (const auto& [chip, settings, shades] : displays) {
+        SCOPED_TRACE(cat(chip, ' ', settings));
+        started lcd{chip, settings};
+        expect_rms_and_no_dc(lcd, shades);
+    }
+}
+
+TEST(waveforms, hold_on_a_slave_and_with_n_line_inversion) {
+    started pair{"hm17cm256", "chip_count=2"};
+    expect_rms_and_no_dc(pair, 8, 82, 396);
+
+    started inverting{"hm17cm256", "duty=77"};
+    inverting.cmd("F0 66 70 94");
+    expect_rms_and_no_dc(inverting, 8);
+    EXPECT_EQ(inverting.display.scan().timing().inversion_lines, 7);
+}
+
+class every_chip : public testing::TestWithParam<const chips::model*> {};
+
+TEST_P(every_chip, a_change_in_mid_frame_reaches_only_the_rows_that_are_yet_to_come) {
+    // A negative picture, or on the HD66717 a scroll by one row.
+    const std::map<std::string_view, std::uint8_t> change{
+        {"hem-ic1", 0xA7}, {"uc1617s", 0xA7}, {"hd66717", 0x61}, {"hm17cm256", 0x98}};
+    started lcd{GetParam()->name};
+    lcd.show_every_shade();
+    const frame_latch latch{lcd.display};
+    const dots before = lcd.display.dots();
+    const scan_clock& clock = lcd.display.scan();
+
+    lcd.wait_for_frame();
+    lcd.wait(clock.line_period() * 9 / 4);
+    lcd.bus.write(wire::channel::command, {&change.at(GetParam()->name), 1});
+    const int line = clock.locate(lcd.display.now()).line;
+    lcd.display.advance(clock.next_frame(lcd.display.now()) - 1ns);
+
+    dots torn = lcd.display.dots();
+    for (int y = 0; y < torn.height(); ++y) {
+        if (lcd.display.chip().line_of_row(y) <= line) {
+            std::copy_n(before.row(y), torn.width(), torn.row(y));
+        }
+    }
+    EXPECT_EQ(latch.latched(), torn);
+    EXPECT_NE(torn, before);
+    EXPECT_NE(torn, lcd.display.dots());
+}
+
 TEST_P(every_chip, a_still_picture_is_scanned_as_its_dots_once_for_each_frame) {
-    started lcd{*GetParam()};
+    started lcd{GetParam()->name};
     lcd.show_every_shade();
     const std::int64_t before = lcd.display.scan().frames_shown(lcd.display.now());
     const dots shown = lcd.display.dots();
@@ -131,6 +176,26 @@ TEST_P(every_chip, a_still_picture_is_scanned_as_its_dots_once_for_each_frame) {
 
 INSTANTIATE_TEST_SUITE_P(scan, every_chip, testing::ValuesIn(catalogue()), lcdvp::test::chip_name);
 
+TEST(frame_latch, paused_it_sees_nothing_until_an_observer_resumes_it) {
+    struct waker : observer {
+        explicit waker(frame_latch& asleep) : latch{asleep} {}
+        void changed(const device& /*display*/, change /*what*/) override { latch.resume(); }
+        frame_latch& latch;
+    };
+    started lcd{"hem-ic1"};
+    frame_latch latch{lcd.display};
+    const dots before = lcd.wait(1s).display.dots();
+    latch.pause();
+    lcd.show_every_shade();
+    EXPECT_EQ(latch.latched(), before);
+
+    waker on_change{latch};
+    lcd.display.attach(on_change);
+    lcd.cmd("A7").wait(100ms);
+    EXPECT_EQ(latch.latched(), lcd.display.dots());
+    lcd.display.detach(on_change);
+}
+
 TEST(signals, the_polarity_turns_each_frame_or_every_n_lines) {
     const auto polarities = [](int inversion_lines) {
         scan_clock clock;
@@ -146,12 +211,15 @@ TEST(signals, the_polarity_turns_each_frame_or_every_n_lines) {
 }
 
 TEST(drive_probe, an_output_that_the_chip_lacks_is_refused) {
-    started lcd{find_chip("hem-ic1")};
+    started lcd{"hem-ic1"};
     EXPECT_EQ(parse_output("SEG131").name(), "seg131");
     EXPECT_THROW(parse_output("seg"), error);
     EXPECT_THROW(parse_output("com1x"), error);
     EXPECT_THROW(drive_probe(lcd.display, {parse_output("seg132")}, {}), error);
     EXPECT_THROW(drive_probe(lcd.display, {parse_output("com-1")}, {}), error);
+    EXPECT_NO_THROW(drive_probe(lcd.display, {parse_output("seg131"), parse_output("com64")}, {}));
+    started characters{"hd66717"};
+    EXPECT_THROW(drive_probe(characters.display, {parse_output("com34")}, {}), error);
 }
 
 } // namespace
