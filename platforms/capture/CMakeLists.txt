@@ -11,8 +11,8 @@ endif()
 lcdvp_part(capture
     SOURCES
         capture.cpp csv_layout.cpp level_csv.cpp listener.cpp names.cpp radix.cpp replay.cpp
-        roles.cpp saleae_table.cpp script_writer.cpp sigrok_session.cpp survey.cpp table_player.cpp
-        text_file.cpp times.cpp vcd.cpp waveform_player.cpp zip_archive.cpp
+        roles.cpp saleae_row.cpp saleae_table.cpp script_writer.cpp sigrok_session.cpp survey.cpp
+        table_player.cpp text_file.cpp times.cpp vcd.cpp waveform_player.cpp zip_archive.cpp
     USES lcdvp_device lcdvp_input
     PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(lcdvp_capture SYSTEM PRIVATE ${LCDVP_ZIP_INCLUDE_DIR})

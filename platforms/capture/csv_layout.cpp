@@ -133,8 +133,10 @@ private:
             return has_time();
         }
         const bool is_heading = std::any_of(row.begin(), row.end(), time_heading_in);
-        return !is_heading && row_after(index, row) < head_.size() && has_time() &&
-               row.size() == row_.size();
+        const bool has_levels =
+            row.size() == row_.size() && row.size() > 2 && level_in(row.back()) != 0;
+        return !is_heading && (has_levels || (row_after(index, row) < head_.size() && has_time() &&
+                                              row.size() == row_.size()));
     }
 
     // sigrok heads each column of levels "logic", and the others with their unit.
@@ -221,7 +223,9 @@ private:
         };
         if (const auto at = std::min(text.find("samplerate:"), text.find("sample rate:"));
             at != std::string::npos) {
-            layout_.sample_rate = rest_after(at);
+            const std::string rate = rest_after(at);
+            const std::size_t unit = lower_case(rate).find("hz");
+            layout_.sample_rate = unit == std::string::npos ? rate : rate.substr(0, unit + 2);
         } else if (const auto list = text.find("channels ("); list != std::string::npos) {
             std::string names = rest_after(list);
             std::replace_if(

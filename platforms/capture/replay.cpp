@@ -52,13 +52,13 @@ wire::line_set replay::lines() const {
     return player_->lines();
 }
 
-// A simulation starts at power-on, as a run does. An analyser starts whenever it is told to, so the
-// host is not blamed for a write that seems to come too soon after that.
+// A run starts at power-on. An analyser or a test bench starts whenever it is told to, so the host
+// is not blamed for a write that seems to come too soon after that.
 picoseconds replay::time_of_zero(const device& display) {
     const picoseconds start = player_->start();
     const bool skips = start < 0s || start > longest_lead_in;
     const picoseconds zero = display.now() - (skips ? start : 0s);
-    if (display.now() != 0s || about_of(file_).timing == timing::exact) {
+    if (display.now() != 0s || about_of(file_).from_run) {
         return zero;
     }
     const picoseconds needed = start_up_time(display);

@@ -2,6 +2,7 @@
 
 #include "capture/formats.hpp"
 #include "capture/radix.hpp"
+#include "capture/saleae_row.hpp"
 #include "capture/times.hpp"
 #include "core/text.hpp"
 
@@ -14,98 +15,8 @@
 namespace lcdvp::capture {
 namespace {
 
+using namespace saleae;
 using kind = entry::kind;
-using column = std::optional<std::size_t>;
-
-enum class style {
-    own_export, ///< of one analyser: a row for each word, with a packet number
-    data_table, ///< Logic 2: a row for each word, START and chip select edge
-    search,     ///< Logic 1: the text on the screen
-};
-
-struct columns {
-    explicit columns(const cells& row) {
-        for (std::size_t i = 0; i < row.size(); ++i) {
-            const std::string name = without_marks(row[i]);
-            const std::pair<std::string_view, column*> known[] = {
-                {"times", &time},        {"starttime", &time},
-                {"duration", &duration}, {"packetid", &packet},
-                {"name", &analyzer},     {"analyzername", &analyzer},
-                {"type", &type},         {"mosi", &mosi},
-                {"miso", &miso},         {"address", &address},
-                {"data", &data},         {"readwrite", &read},
-                {"read", &read},         {"acknak", &ack},
-                {"ack", &ack},           {"decodedprotocolresult", &result}};
-            for (const auto& [heading, place] : known) {
-                *place = name == heading && !*place ? i : *place;
-            }
-        }
-    }
-
-    std::optional<capture::style> style() const {
-        return !time                ? std::nullopt
-               : packet             ? std::optional{style::own_export}
-               : analyzer && type   ? std::optional{style::data_table}
-               : analyzer && result ? std::optional{style::search}
-                                    : std::nullopt;
-    }
-
-    column time, duration, packet, analyzer, type, mosi, miso, address, data, read, ack, result;
-};
-
-/// A row in the terms that all styles share. Values are still text.
-struct row_text {
-    kind what = kind::word;
-    protocol bus = protocol::spi;
-    bool names_bus = false; ///< no other kind of analyser has such a row
-    std::string_view address = {};
-    std::string_view value = {};
-    std::string_view miso = {};
-    std::string_view read = {};
-    std::string_view ack = {};
-};
-
-// "Read" and "ACK", or a spreadsheet's word for true in its own language.
-std::optional<bool> truth_of(std::string_view text) {
-    const std::string word = lower_case(text);
-    if (word.empty() || starts_with(word, "missing")) {
-        return std::nullopt;
-    }
-    constexpr std::string_view yes[] = {"read", "ack",  "true", "1",         "wahr",      "vrai",
-                                        "vero", "waar", "sant", "verdadero", "verdadeiro"};
-    return std::find(std::begin(yes), std::end(yes), word) != std::end(yes);
-}
-
-// "MOSI: 0xAF;  MISO: 0x00"
-row_text spi_result(std::string_view text) {
-    row_text row{kind::word, protocol::spi, true};
-    if (const auto at = text.rfind("MISO:"); at != std::string_view::npos) {
-        row.miso = trim(text.substr(at + 5));
-        text = text.substr(0, text.find_last_of(";,\t", at));
-    }
-    row.value = starts_with(text, "MOSI:") ? trim(text.substr(5)) : "";
-    return row;
-}
-
-// "Setup Write to [0x70] + ACK", "0x1C + NAK"
-std::optional<row_text> i2c_result(std::string_view text) {
-    const auto plus = text.rfind(" + ");
-    if (plus == std::string_view::npos) {
-        return std::nullopt;
-    }
-    row_text row{kind::word, protocol::i2c};
-    row.ack = text.substr(plus + 3);
-    text = text.substr(0, plus);
-    if (const auto open = text.find('['); starts_with(text, "Setup ") && open != text.npos) {
-        row.what = kind::address;
-        row.names_bus = true;
-        row.read = text.substr(6, 4);
-        row.address = text.substr(open + 1, text.size() - open - 2);
-    } else {
-        row.value = text;
-    }
-    return row;
-}
 
 class saleae_table final : public table {
 public:
@@ -122,6 +33,7 @@ public:
         if (style_ == style::search) {
             about_.channels = {{"MOSI", 0}, {"MISO", 1}};
         }
+        refuse_split_times(headings.size());
     }
 
     void connect(protocol wanted, std::string_view analyzer) override {
@@ -166,66 +78,32 @@ public:
     int bits_written() const override { return radix_.bits_written(); }
 
 private:
-    std::string_view cell(column which) const {
-        return which && *which < row_.size() ? row_[*which] : std::string_view{};
+    std::string_view cell(column which) const { return cell_at(row_, which); }
+
+    // With decimal commas between commas, every later cell would be taken for its neighbour.
+    void refuse_split_times(std::size_t width) {
+        for (std::size_t i = first_row_; separator_ == ',' && i < file_.head().size(); ++i) {
+            split_cells(file_.head()[i], separator_, row_);
+            const std::string_view whole = cell(at_.time);
+            const std::string_view fraction = cell(*at_.time + 1);
+            if (row_.size() > width && !contains(whole, ".") && fraction.size() > 2 &&
+                is_digits(fraction.substr(0, 1))) {
+                throw error{cat(about_.file, ':', i + 1,
+                                ": commas both part the cells and mark the decimals; save the "
+                                "table with decimal points, or with semicolons")};
+            }
+        }
     }
 
     template <class Visit>
     void for_head(const Visit& visit) {
         for (std::size_t i = first_row_; i < file_.head().size(); ++i) {
             if (split_cells(file_.head()[i], separator_, row_)) {
-                if (const auto row = interpret()) {
+                if (const auto row = at_.interpret(row_)) {
                     visit(*row);
                 }
             }
         }
-    }
-
-    std::optional<row_text> interpret() const {
-        if (style_ == style::search) {
-            return interpret_result();
-        }
-        row_text row{kind::word, at_.address ? protocol::i2c : protocol::spi, true};
-        if (style_ == style::data_table && !interpret_type(row)) {
-            return std::nullopt;
-        }
-        row.address = cell(at_.address);
-        row.value = cell(row.bus == protocol::spi ? at_.mosi : at_.data);
-        row.miso = cell(at_.miso);
-        row.read = cell(at_.read);
-        row.ack = cell(at_.ack);
-        return row;
-    }
-
-    bool interpret_type(row_text& row) const {
-        static constexpr std::pair<std::string_view, row_text> types[] = {
-            {"enable", {kind::begin, protocol::spi}},
-            {"result", {kind::word, protocol::spi, true}},
-            {"disable", {kind::end, protocol::spi}},
-            {"start", {kind::begin, protocol::i2c}},
-            {"address", {kind::address, protocol::i2c, true}},
-            {"data", {kind::word, protocol::i2c}},
-            {"stop", {kind::end, protocol::i2c}}};
-        for (const auto& [name, meaning] : types) {
-            if (equal_ignoring_case(cell(at_.type), name)) {
-                row = meaning;
-                return true;
-            }
-        }
-        return false;
-    }
-
-    // The text has a semicolon in it, at which a spreadsheet may have split it.
-    std::optional<row_text> interpret_result() const {
-        const std::string_view text = cell(at_.result);
-        if (!starts_with(text, "MOSI:") && !starts_with(text, "MISO:")) {
-            return i2c_result(text);
-        }
-        row_text row = spi_result(text);
-        if (const std::string_view rest = cell(*at_.result + 1); starts_with(rest, "MISO:")) {
-            row.miso = spi_result(rest).miso;
-        }
-        return row;
     }
 
     bool is_chosen(const row_text& row) const {
@@ -243,6 +121,12 @@ private:
             }
             has_other_bus = has_other_bus || (row.names_bus && row.bus != bus_);
         });
+        // Another analyser may fill the head, but the columns show that this one is to come.
+        if (fitting.empty() && style_ == style::data_table &&
+            (bus_ == protocol::spi ? at_.mosi : at_.address)) {
+            awaited_ = wanted;
+            return;
+        }
         const char* const name = bus_ == protocol::spi ? "SPI" : "I2C";
         if (fitting.empty()) {
             throw error{cat(about_.file, ": the table has no ", name, " words",
@@ -256,7 +140,21 @@ private:
                             quote(*fitting.rbegin()), " are ", name,
                             " analysers; choose one with --analyzer NAME")};
         }
-        analyzer_ = *fitting.begin();
+        take_analyzer(*fitting.begin());
+    }
+
+    void take_analyzer(std::string_view name) {
+        analyzer_ = name;
+        awaited_.reset();
+        about_.format += name.empty() ? "" : cat(" (the analyser ", quote(name), ')');
+    }
+
+    void await_analyzer() {
+        const auto row = at_.interpret(row_);
+        if (row && row->names_bus && row->bus == bus_ &&
+            (awaited_->empty() || equal_ignoring_case(cell(at_.analyzer), *awaited_))) {
+            take_analyzer(cell(at_.analyzer));
+        }
     }
 
     void find_byte_time() {
@@ -282,7 +180,10 @@ private:
         if (!time) {
             file_.fail(cat(quote(cell(at_.time)), " is no time"));
         }
-        if (const auto row = interpret(); !row && cell(at_.analyzer) == analyzer_) {
+        if (awaited_) {
+            await_analyzer();
+        }
+        if (const auto row = at_.interpret(row_); !row && cell(at_.analyzer) == analyzer_) {
             take_unknown_row();
         } else if (row && is_chosen(*row)) {
             const entry item = entry_of(*row, axis_.place(*time, file_));
@@ -382,6 +283,7 @@ private:
     style style_;
     protocol bus_ = protocol::spi;
     std::string analyzer_;
+    std::optional<std::string> awaited_; ///< an analyser that is yet to come; empty for any
 
     cells row_;
     radix_reader radix_;

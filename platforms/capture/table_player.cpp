@@ -30,7 +30,9 @@ public:
             opening_.push_back(item);
         }
         if (opening_.empty()) {
-            fail("the table has no words");
+            fail(
+                cat("the table has no ", i2c_ ? "I2C" : "SPI", " words",
+                    chosen.analyzer.empty() ? "" : " from the analyser " + quote(chosen.analyzer)));
         }
         remarks.push_back(cat(file_.about().file, ": ", file_.about().format,
                               ", which has no edges, so the bus timing is not judged"));

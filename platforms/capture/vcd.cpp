@@ -276,12 +276,18 @@ private:
         for (const tap& each : taps_of(code)) {
             const level to = bit_of(bits, static_cast<std::size_t>(each.bit));
             // A reset pulse counts even if it takes no time. Any other glitch is the simulator's.
-            if (each.role == wire::line::reset && emitted_ && to != now_[each.role] &&
-                now_[each.role] != (*emitted_)[each.role]) {
+            if (each.role == wire::line::reset && to != now_[each.role] && reset_is_unsent()) {
                 emit(samples);
             }
             now_.set(each.role, to);
         }
+    }
+
+    // A simulator's first values may be overwritten at time 0, but a run's are meant.
+    bool reset_is_unsent() const {
+        const level reset = now_[wire::line::reset];
+        return emitted_ ? reset != (*emitted_)[wire::line::reset]
+                        : about_.from_run && reset == level::low;
     }
 
     // A value that is too short is filled with 0, or with its first letter if that is X or Z.

@@ -230,7 +230,8 @@ private:
     // A probe that has slipped off, a wrong channel, or a pin that the firmware never drives.
     void notice_dead_lines() {
         const line_set needed = needed_lines(decoding_.bus);
-        if (const line_set dead = needed & ~ever_high_; dead != 0) {
+        const line_set reset = reset_line & decoding_.present;
+        if (const line_set dead = (needed | reset) & ~ever_high_; dead != 0) {
             remarks_.push_back("never high in the whole capture: " + names_of(dead));
         }
         if (const line_set dead = needed & ~ever_low_; dead != 0) {

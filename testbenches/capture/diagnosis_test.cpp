@@ -121,10 +121,34 @@ TEST_F(diagnosis, a_short_reset_needs_the_same_proof) {
     EXPECT_EQ(too_short(1.6 / needed_s, 1), 0U);
 }
 
+TEST_F(diagnosis, a_chip_is_ready_at_the_start_of_any_capture) {
+    use("hd66717", "i2c");
+    const std::string vcd = sigrok_vcd(i2c_probes{}.write(0x38, parse_hex("14")));
+    const std::string simulated = vcd.substr(vcd.find("$timescale"));
+    for (const replayed& result : {replay(vcd), replay(simulated)}) {
+        EXPECT_THAT(result.remarks, HasSubstr("power-on is taken to be"));
+        EXPECT_EQ(result.found("write-while-busy").count, 0U);
+    }
+    EXPECT_EQ(replay("$version lcdvp $end\n" + simulated).found("write-while-busy").count, 1U);
+}
+
 TEST_F(diagnosis, a_reset_in_the_capture_resets_the_chip) {
     spi_probes seen = spi_transfer();
     seen.set(spi_probes::reset, false).hold(1000).set(spi_probes::reset, true).hold(10);
     EXPECT_FALSE(replay(seen).display.summary().display.on);
+}
+
+TEST_F(diagnosis, a_reset_of_no_length_counts_unless_it_is_a_simulator_settling) {
+    const auto pulses = [&](std::string_view writer, std::string_view changes) {
+        return replay(cat("$version ", writer, " $end $timescale 1 ns $end $var wire 1 a sck $end ",
+                          "$var wire 1 b si $end $var wire 1 c a0 $end $var wire 1 r res $end ",
+                          "$enddefinitions $end #0 0a 0b 0c ", changes))
+            .found("reset-too-short")
+            .count;
+    };
+    EXPECT_EQ(pulses("Icarus", "1r #9 0r 1r"), 1U);
+    EXPECT_EQ(pulses("Icarus", "0r 1r"), 0U);
+    EXPECT_EQ(pulses("lcdvp", "0r 1r"), 1U);
 }
 
 TEST_F(diagnosis, a_place_is_the_time_in_the_capture) {

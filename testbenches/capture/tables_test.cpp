@@ -166,6 +166,20 @@ TEST_F(tables, data_table_of_spi_among_other_analysers) {
     expect_shown(two, spi_dots());
 }
 
+TEST_F(tables, data_table_that_opens_with_a_long_run_of_another_analyser) {
+    std::string chatter;
+    for (int row = 0; row < 10'000; ++row) {
+        chatter += "Serial,data,-1,1e-05,,0x55,,,,\n";
+    }
+    std::string table = data_table();
+    table.insert(table.find('\n') + 1, chatter);
+    map("dc=miso");
+    expect_shown(table, spi_dots());
+    EXPECT_THAT(replay(table).remarks, HasSubstr("the analyser 'LCD'"));
+    options.analyzer = "Flash";
+    EXPECT_THAT(refusal(table), HasSubstr("no SPI words from the analyser 'Flash'"));
+}
+
 TEST_F(tables, data_table_of_i2c_with_a_repeated_start) {
     use("uc1617s", "i2c");
     expect_shown(
@@ -224,6 +238,14 @@ TEST_F(tables, as_a_spreadsheet_saves_them_again) {
     expect_shown(resaved(data_table()), spi_dots());
     use("uc1617s", "i2c");
     expect_shown(resaved(i2c_export(in_decimal, 1)), i2c_dots());
+}
+
+TEST_F(tables, decimal_commas_between_commas_are_refused) {
+    map("dc=MISO");
+    for (const std::string& clean : {spi_export(in_decimal), data_table()}) {
+        EXPECT_THAT(refusal(replace_all(clean, ".", ",")),
+                    HasSubstr("capture:2: commas both part the cells and mark the decimals"));
+    }
 }
 
 TEST_F(tables, a_lone_digit_is_not_guessed_at) {
