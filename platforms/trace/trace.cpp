@@ -76,7 +76,11 @@ void trace::changed(const device& display, change what) {
     } else if (what == change::supply) {
         supply_due_ = supply_changed_ = display.now();
     } else if (what == change::reset) {
-        show(wires_[index_of(wire::line::reset)], !display.in_reset());
+        const variable reset = wires_[index_of(wire::line::reset)];
+        show(reset, !display.in_reset());
+        if (display.in_reset()) {
+            vcd_.keep(reset); // many drivers do not wait before they let go
+        }
     }
 }
 

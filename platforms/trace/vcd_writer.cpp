@@ -40,7 +40,7 @@ vcd_writer::variable vcd_writer::add(std::string_view type, std::string_view sco
         text_ += cat(scope_.empty() ? "" : "$upscope $end\n", "$scope module ", scope, " $end\n");
         scope_ = scope;
     }
-    slots_.push_back({code_of(slots_.size()), {}, {}});
+    slots_.push_back({code_of(slots_.size()), {}, {}, {}});
     text_ += cat("$var ", type, ' ', slots_.back().code, ' ', name, " $end\n");
     return slots_.size() - 1;
 }
@@ -79,13 +79,16 @@ void vcd_writer::write_instant() {
     for (const variable which : touched_) {
         slot& each = slots_[which];
         each.touched = false;
-        if (each.latest != each.written) {
-            if (!std::exchange(stamped, true)) {
-                text_.append(1, '#').append(std::to_string(instant_)) += '\n';
+        for (const std::string* value : {&each.kept, &each.latest}) {
+            if (!value->empty() && *value != each.written) {
+                if (!std::exchange(stamped, true)) {
+                    text_.append(1, '#').append(std::to_string(instant_)) += '\n';
+                }
+                text_.append(*value).append(each.code) += '\n';
+                each.written = *value;
             }
-            text_.append(each.latest).append(each.code) += '\n';
-            each.written = each.latest;
         }
+        each.kept.clear();
     }
     touched_.clear();
 

@@ -25,6 +25,9 @@ public:
     void change(picoseconds at, variable wire, wire::level to);
     void change(picoseconds at, variable real, double to);
 
+    /// Has the latest change written even if another follows at its instant: a pulse of no length.
+    void keep(variable wire) { slots_[wire].kept = slots_[wire].latest; }
+
     void finish(picoseconds end);
 
     /// The instant that would have passed the limit, or `never`. All before it was written.
@@ -34,6 +37,7 @@ private:
     struct slot {
         std::string code;
         std::string written; ///< the value as the file has it, with its prefix
+        std::string kept;
         std::string latest;
         bool touched = false;
     };

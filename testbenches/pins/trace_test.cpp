@@ -170,6 +170,17 @@ TEST_F(waveform, holds_the_rails_the_scan_and_the_drive_at_their_times) {
     }
 }
 
+TEST_F(waveform, keeps_a_reset_pulse_of_no_length) {
+    record("hem-ic1", bus_kind::spi4, [](host& cpu) {
+        cpu.wait(1us);
+        cpu.set_pin(pin::reset, false);
+        cpu.set_pin(pin::reset, true);
+    });
+    EXPECT_EQ(read_vcd(content_of("trace.vcd")).at("reset"),
+              (history{{0, 1}, {1000, 0}, {1000, 1}}));
+    through_gtkwave();
+}
+
 TEST_F(waveform, the_command_traces_the_wires_and_the_chosen_outputs) {
     folder.write("a.lcd", "select slave\ncmd F4 A5\n");
     const std::string line = "lcdvp run a.lcd --chip hm17cm256 --bus spi4 --set chip_count=2 "

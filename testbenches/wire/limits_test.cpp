@@ -250,6 +250,16 @@ TEST_P(every_chip, the_host_keeps_every_limit_exactly_when_the_clock_window_hold
     }
 }
 
+TEST(clock_window, names_the_limit_and_the_clock_that_keeps_it) {
+    constexpr ac_limit limits[] = {{"tSCL", interval::cycle, during::both, 2000, 20'000}};
+    const clock_window window{limits, direction::write};
+    EXPECT_EQ(window.broken_by(1us).name, "bus-too-fast");
+    EXPECT_EQ(window.explain(1us, 3).message, "tSCL is 1 us, and must be at least 2 us at 3.00 V");
+    EXPECT_EQ(window.explain(1us, 3).fix, "set bus_clock to 500 kHz or less");
+    EXPECT_EQ(window.broken_by(21us).name, "bus-too-slow");
+    EXPECT_EQ(window.explain(21us, 3).fix, "set bus_clock to 50 kHz or more");
+}
+
 INSTANTIATE_TEST_SUITE_P(ac, every_chip, testing::ValuesIn(catalogue()), lcdvp::test::chip_name);
 
 } // namespace

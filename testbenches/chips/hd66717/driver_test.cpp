@@ -114,6 +114,15 @@ TEST(driver, sleep_keeps_the_annunciators_if_exm_drives_them) {
     EXPECT_EQ(b.broken(), names{});
 }
 
+TEST(driver, sleep_turns_other_annunciators_off_even_from_sleep_and_wake_on_again) {
+    bench b;
+    b.init().cmd("90").data("40").cmd("02 1E").firmware->sleep();
+    EXPECT_EQ(b.wait(1s).dot(0, 34), 0);
+    b.firmware->wake();
+    EXPECT_EQ(b.dot(0, 34), 255);
+    EXPECT_EQ(b.broken(), names{});
+}
+
 TEST(driver, waits_for_another_drivers_instruction_and_puts_a_sleeping_chip_back) {
     for (const char* last : {"01", "1E", "19"}) {
         rig r{"hd66717", "6800"};

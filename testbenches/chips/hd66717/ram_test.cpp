@@ -166,7 +166,8 @@ TEST(reset, restores_the_registers_and_clears_only_ddram) {
     bench b;
     b.at(5).print("x").cmd("A0").data("15").cmd("05 0F 17 29 5F 7F 90 1E");
     b.set_pin(pin::reset, false).wait(10ms);
-    EXPECT_EQ(b.read_status(), bytes{0x80});
+    b.read_data(1);
+    EXPECT_EQ(b.read_status(), bytes{0x80}) << "busy, and the read did not move the counter";
     b.set_pin(pin::reset, true).wait(7ms);
     EXPECT_EQ(b.counter(), 0);
     EXPECT_EQ(b.display.dots(), dots(60, 35));
