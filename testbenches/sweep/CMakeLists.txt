@@ -1,11 +1,8 @@
 find_package(nlohmann_json 3.9 CONFIG REQUIRED)
 
-lcdvp_test(sweep
-    SOURCES answer_test.cpp browser.cpp desk.cpp input_test.cpp parts_test.cpp report_test.cpp
+lcdvp_test(sweep COMMAND
+    SOURCES answer_test.cpp browser.cpp input_test.cpp parts_test.cpp report_test.cpp sweep_desk.cpp
     USES lcdvp_sweep nlohmann_json::nlohmann_json)
-set_source_files_properties(desk.cpp PROPERTIES
-    COMPILE_DEFINITIONS LCDVP_COMMAND_DIR="$<TARGET_FILE_DIR:lcdvp_command>")
-add_dependencies(sweep_test lcdvp_command)
 
 # On request only: it needs root, and starts daemons.
 add_custom_target(slurm_trial

@@ -1,7 +1,7 @@
 // The rows and the answer, against `lcdvp run` and against a plain search of the CSV.
 
 #include "core/text.hpp"
-#include "desk.hpp"
+#include "sweep_desk.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -41,7 +41,7 @@ const study studies[] = {
      {"duty=82,17", "mode=variable,mono", "boost=3,6", "volume=0,100", "chip_count=1,2"}},
 };
 
-class points : public desk, public testing::WithParamInterface<study> {};
+class points : public sweep_desk, public testing::WithParamInterface<study> {};
 
 TEST_P(points, picked_at_random_give_what_run_gives) {
     folder.write("ramp.pgm", "P2 4 2 255 0 60 120 250 250 120 60 0\n");
@@ -52,7 +52,8 @@ TEST_P(points, picked_at_random_give_what_run_gives) {
     for (const std::string& list : GetParam().lists) {
         sweep += " --vary " + list;
     }
-    const bool glass_assumed = fact_in(run(sweep), "Glass").find("None was") != std::string::npos;
+    const bool glass_assumed =
+        fact_in(output_of(sweep), "Glass").find("None was") != std::string::npos;
 
     std::vector<record> rows = records("points.csv");
     ASSERT_GE(rows.size(), 32U);
@@ -69,7 +70,7 @@ TEST_P(points, picked_at_random_give_what_run_gives) {
                 cat(" --set glass_v10=", row["glass_v10"], " --set glass_v90=", row["glass_v90"]);
         }
         SCOPED_TRACE(line);
-        const json summary = json::parse(run(line));
+        const json summary = json::parse(output_of(line));
         for (const char* path :
              {"/display/frame_hz", "/rails/vlcd_V", "/power/current_uA", "/power/average_uA",
               "/power/average_uW", "/power/energy_uJ", "/glass/contrast"}) {
@@ -90,7 +91,7 @@ TEST_P(points, picked_at_random_give_what_run_gives) {
 INSTANTIATE_TEST_SUITE_P(, points, testing::ValuesIn(studies),
                          [](const auto& each) { return each.param.name; });
 
-class answer : public desk {
+class answer : public sweep_desk {
 protected:
     /// Of each value of `key` whose rows all meet, the highest figure in a column.
     std::map<int, double> worst_of_meeting(const std::string& key,
@@ -115,13 +116,14 @@ protected:
 };
 
 TEST_F(answer, is_the_cheapest_at_its_worst_corner_of_those_that_meet_at_all) {
-    const std::string said = run(volumes + "0..63 --json best.json --set battery_capacity=220mAh");
+    const std::string said =
+        output_of(volumes + "0..63 --json best.json --set battery_capacity=220mAh");
     const std::map<int, double> power = worst_of_meeting("volume", "average_uW");
     ASSERT_GT(power.size(), 2U);
     const int best = std::min_element(power.begin(), power.end(), [](auto a, auto b) {
                          return a.second < b.second;
                      })->first;
-    const json written = json::parse(read("best.json"));
+    const json written = json::parse(content_of("best.json"));
     EXPECT_EQ(written.at("points"), 64 * 4);
     EXPECT_EQ(written.at("best"), (json{{"volume", best}}));
     EXPECT_EQ(fact_in(said, "Best"), cat("volume=", best));
@@ -138,11 +140,11 @@ TEST_F(answer, is_the_cheapest_at_its_worst_corner_of_those_that_meet_at_all) {
 }
 
 TEST_F(answer, finds_the_margin_between_the_points_of_a_coarse_grid) {
-    run(volumes + "0..63");
+    output_of(volumes + "0..63");
     const std::map<int, double> window = worst_of_meeting("volume", "average_uW");
     const int low = window.begin()->first;
     const int high = window.rbegin()->first;
-    const std::string said = run(cat(volumes, "0,", low + 1, ",63"));
+    const std::string said = output_of(cat(volumes, "0,", low + 1, ",63"));
     EXPECT_EQ(fact_in(said, "Margin"),
               cat("-1/+", high - low - 1, " codes of volume: ", low, " to ", high, " meet"));
     EXPECT_THAT(fact_in(said, "Below"), StartsWith(cat("volume=", low - 1, " misses look=good")));
@@ -157,16 +159,17 @@ TEST_F(answer, is_confirmed_by_its_run_line_and_selected_by_its_bytes_on_every_c
              {"hd66717", "--vary lines=2,4 --vary divide=1,4 --vary volume=3..12:3"},
              {"hm17cm256", "--vary fast=1,0 --vary volume=72..84:4"}}) {
         SCOPED_TRACE(chip);
-        const std::string said = run(cat("lcdvp sweep contrast.lcd --chip ", chip, ' ', lists,
-                                         " --corner temperature=20C,30C --require look=good"));
-        const json confirmed = json::parse(run(fact_in(said, "Confirm") + " --json -"));
+        const std::string said =
+            output_of(cat("lcdvp sweep contrast.lcd --chip ", chip, ' ', lists,
+                          " --corner temperature=20C,30C --require look=good"));
+        const json confirmed = json::parse(output_of(fact_in(said, "Confirm") + " --json -"));
         EXPECT_EQ(confirmed["glass"]["look"], "good");
         EXPECT_NEAR(confirmed["power"]["average_uA"], std::stod(fact_in(said, "Current")), 0.05);
 
         folder.write("bytes.lcd", cat("init\n", fact_in(said, "Commands"), '\n'));
         const json selected = json::parse(
-            run(cat("lcdvp run bytes.lcd --json - --chip ", chip,
-                    " --set temperature=", confirmed["settings"]["temperature"].dump())));
+            output_of(cat("lcdvp run bytes.lcd --json - --chip ", chip,
+                          " --set temperature=", confirmed["settings"]["temperature"].dump())));
         EXPECT_EQ(selected["display"]["frame_hz"], confirmed["display"]["frame_hz"]);
         EXPECT_EQ(selected["display"]["bias"], confirmed["display"]["bias"]);
         EXPECT_NEAR(selected["rails"]["vlcd_V"], confirmed["rails"]["vlcd_V"], 0.01);
@@ -175,16 +178,17 @@ TEST_F(answer, is_confirmed_by_its_run_line_and_selected_by_its_bytes_on_every_c
 
 TEST_F(answer, names_the_requirement_and_the_corner_when_nothing_meets) {
     // The HEM-IC1 does not compensate, and glass needs more voltage in the cold.
-    const std::string said = run("lcdvp sweep --chip hem-ic1 --vary volume=0,32 --json best.json "
-                                 "--corner temperature=25C,-60C --require look=good");
+    const std::string said =
+        output_of("lcdvp sweep --chip hem-ic1 --vary volume=0,32 --json best.json "
+                  "--corner temperature=25C,-60C --require look=good");
     EXPECT_EQ(fact_in(said, "Best"), "Nothing meets the requirements.");
     EXPECT_EQ(fact_in(said, "Nearest"), "volume=32");
     EXPECT_THAT(fact_in(said, "Ruled out"), StartsWith("look=good fails at temperature=-60C"));
-    EXPECT_TRUE(json::parse(read("best.json")).at("best").is_null());
+    EXPECT_TRUE(json::parse(content_of("best.json")).at("best").is_null());
 }
 
 TEST_F(answer, says_what_is_wrong_with_a_choice_that_nothing_ruled_out) {
-    const std::string said = run("lcdvp sweep --chip hem-ic1 --vary volume=0,32");
+    const std::string said = output_of("lcdvp sweep --chip hem-ic1 --vary volume=0,32");
     EXPECT_EQ(fact_in(said, "Best"), "volume=0");
     EXPECT_THAT(fact_in(said, "Picture"), AllOf(StartsWith("blank"), HasSubstr("look=good")));
     EXPECT_THAT(fact_in(said, "Warnings"), StartsWith("glass-too-light"));
@@ -200,15 +204,15 @@ TEST_F(answer, minimizes_any_column_and_knows_each_relation) {
                                     {"--require line_rate==2", 2},
                                     {"--require 'frame_hz<120' --minimize errors", 0},
                                     {"--require 'line_rate<=2' --minimize errors", 2}}) {
-        EXPECT_EQ(fact_in(run(rates + options), "Best"), cat("line_rate=", best)) << options;
+        EXPECT_EQ(fact_in(output_of(rates + options), "Best"), cat("line_rate=", best)) << options;
     }
 }
 
 TEST_F(answer, never_is_a_forbidden_combination_an_error_or_a_failed_expect) {
     folder.write("check.lcd", "param status 0\ninit\nexpect status $status/20\n");
     const std::string said =
-        run("lcdvp sweep check.lcd --chip hem-ic1 --bus 8080 --vary bias=5,9 --vary vdd=6,3 "
-            "--vary status=0x20,0 --csv points.csv");
+        output_of("lcdvp sweep check.lcd --chip hem-ic1 --bus 8080 --vary bias=5,9 --vary vdd=6,3 "
+                  "--vary status=0x20,0 --csv points.csv");
     EXPECT_EQ(fact_in(said, "Best"), "bias=9 vdd=3V status=0");
     const std::vector<record> rows = records("points.csv");
     ASSERT_EQ(rows.size(), 8U);

@@ -1,7 +1,7 @@
 // Lists as people type them, what is refused, and users' text in the CSV.
 
 #include "core/text.hpp"
-#include "desk.hpp"
+#include "sweep_desk.hpp"
 
 namespace lcdvp::test {
 namespace {
@@ -9,10 +9,11 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-class input : public desk {
+class input : public sweep_desk {
 protected:
     std::vector<std::string> values_of(const std::string& list) const {
-        run("lcdvp sweep watch.lcd --chip hem-ic1 --csv points.csv --vary " + shell_word(list));
+        output_of("lcdvp sweep watch.lcd --chip hem-ic1 --csv points.csv --vary " +
+                  shell_word(list));
         std::vector<std::string> values;
         for (const record& row : records("points.csv")) {
             values.push_back(row.at(lower_case(list.substr(0, list.find('=')))));
@@ -33,11 +34,13 @@ TEST_F(input, lists_hold_values_and_ranges_in_any_unit) {
 }
 
 TEST_F(input, the_csv_has_the_varied_names_and_then_the_figures_with_corners_moving_fastest) {
-    EXPECT_EQ(run("lcdvp sweep --chip hem-ic1 --corner vdd=3,3.3 --vary bias=9,7 --csv - | cut -d, "
-                  "-f1,2"),
-              "bias,vdd\n9,3\n9,3.3\n7,3\n7,3.3\n");
     EXPECT_EQ(
-        run("lcdvp sweep --chip hem-ic1 --vary glass_v10=1 --set glass_v90=2 --csv - | sed -n 1p"),
+        output_of("lcdvp sweep --chip hem-ic1 --corner vdd=3,3.3 --vary bias=9,7 --csv - | cut -d, "
+                  "-f1,2"),
+        "bias,vdd\n9,3\n9,3.3\n7,3\n7,3.3\n");
+    EXPECT_EQ(
+        output_of(
+            "lcdvp sweep --chip hem-ic1 --vary glass_v10=1 --set glass_v90=2 --csv - | sed -n 1p"),
         "set_glass_v10,frame_hz,vlcd_V,current_uA,average_uA,average_uW,glass_v10,glass_v90,"
         "contrast,look,errors,warnings,meets,energy_uJ,battery_days,findings\n");
 }
@@ -96,11 +99,11 @@ TEST_F(input, a_mistake_is_refused_with_its_cause_before_any_point_runs) {
     };
     folder.write("points.csv", "older");
     for (const auto& [options, cause] : mistakes) {
-        EXPECT_THAT(refusal(cat("lcdvp sweep --chip uc1617s --csv points.csv ", options)),
+        EXPECT_THAT(clean_refusal_of(cat("lcdvp sweep --chip uc1617s --csv points.csv ", options)),
                     HasSubstr(cause));
     }
-    EXPECT_EQ(read("points.csv"), "older");
-    EXPECT_THAT(refusal("lcdvp sweep --chip uc1617s --vary volume=1 --shard 0/2"),
+    EXPECT_EQ(content_of("points.csv"), "older");
+    EXPECT_THAT(clean_refusal_of("lcdvp sweep --chip uc1617s --vary volume=1 --shard 0/2"),
                 HasSubstr("needs --csv"));
 }
 
@@ -110,24 +113,24 @@ TEST_F(input, a_users_text_is_no_formula_and_stays_in_its_cell) {
     }
     const std::string sweep =
         "lcdvp sweep --chip hd66717 --vary " + shell_word("rom_file==1+1,@a;\"b\",-café");
-    run(sweep + " --csv points.csv");
-    EXPECT_EQ(run("cut -d, -f1 points.csv"), "rom_file\n'=1+1\n\"'@a;\"\"b\"\"\"\n'-café\n");
+    output_of(sweep + " --csv points.csv");
+    EXPECT_EQ(output_of("cut -d, -f1 points.csv"), "rom_file\n'=1+1\n\"'@a;\"\"b\"\"\"\n'-café\n");
 
-    run(sweep + " --shard 0/1 --csv shard.csv; lcdvp merge shard.csv --csv merged.csv");
-    EXPECT_EQ(read("merged.csv"), read("points.csv"));
+    output_of(sweep + " --shard 0/1 --csv shard.csv; lcdvp merge shard.csv --csv merged.csv");
+    EXPECT_EQ(content_of("merged.csv"), content_of("points.csv"));
 }
 
 TEST_F(input, a_scripts_name_in_a_refused_row_is_no_formula) {
     folder.write("=cmd|x.lcd", "param time 1s\ninit\nwait $time\nwait $time\n");
-    run("lcdvp sweep '=cmd|x.lcd' --chip hem-ic1 --vary time=1s,2000h --csv points.csv");
+    output_of("lcdvp sweep '=cmd|x.lcd' --chip hem-ic1 --vary time=1s,2000h --csv points.csv");
     EXPECT_THAT(records("points.csv").at(1).at("findings"), testing::ContainsRegex("^\"?'=cmd"));
 }
 
 TEST_F(input, the_confirming_line_quotes_a_users_text_for_the_shell) {
     const std::string text = "-it's $HOME `x`";
     const std::string said =
-        run("lcdvp sweep --chip hd66717 --vary volume=10,11 --text=" + shell_word(text));
-    EXPECT_THAT(run("printf '%s\\n' " + fact_in(said, "Confirm")),
+        output_of("lcdvp sweep --chip hd66717 --vary volume=10,11 --text=" + shell_word(text));
+    EXPECT_THAT(output_of("printf '%s\\n' " + fact_in(said, "Confirm")),
                 HasSubstr("\n--text=" + text + '\n'));
 }
 

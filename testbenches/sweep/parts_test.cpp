@@ -1,8 +1,8 @@
 // A sweep that is run in parts, by threads, by shards or around a stop, gives the same files.
 
 #include "core/text.hpp"
-#include "desk.hpp"
 #include "sweep/progress.hpp"
+#include "sweep_desk.hpp"
 
 #include <csignal>
 
@@ -16,17 +16,17 @@ std::string outputs(const std::string& stem) {
                ".txt");
 }
 
-class shards : public desk {
+class shards : public sweep_desk {
 protected:
     void run_shards(int count) const {
-        run(cat("for i in $(seq 0 ", count - 1, "); do ", sweep, " --shard $i/", count,
-                " --csv s$i.csv; done"));
+        output_of(cat("for i in $(seq 0 ", count - 1, "); do ", sweep, " --shard $i/", count,
+                      " --csv s$i.csv; done"));
     }
 
     void expect_same(const std::string& a, const std::string& b) const {
         for (const char* extension : {".csv", ".html", ".json", ".txt"}) {
-            EXPECT_NE(read(a + extension), "");
-            EXPECT_TRUE(read(a + extension) == read(b + extension)) << b << extension;
+            EXPECT_NE(content_of(a + extension), "");
+            EXPECT_TRUE(content_of(a + extension) == content_of(b + extension)) << b << extension;
         }
     }
 
@@ -35,31 +35,32 @@ protected:
 };
 
 TEST_F(shards, any_number_of_jobs_gives_the_same_files) {
-    run(sweep + " --jobs 1" + outputs("one"));
+    output_of(sweep + " --jobs 1" + outputs("one"));
     for (const int jobs : {2, 7, 100}) {
-        run(cat(sweep, " --jobs ", jobs, outputs("many")));
+        output_of(cat(sweep, " --jobs ", jobs, outputs("many")));
         expect_same("one", "many");
     }
 }
 
 TEST_F(shards, merged_in_any_order_give_the_files_of_the_whole_sweep) {
-    run(sweep + outputs("whole"));
+    output_of(sweep + outputs("whole"));
     run_shards(3);
-    run("rm watch.lcd; lcdvp merge s2.csv s0.csv s1.csv" + outputs("merged"));
+    output_of("rm watch.lcd; lcdvp merge s2.csv s0.csv s1.csv" + outputs("merged"));
     expect_same("whole", "merged");
 }
 
 TEST_F(shards, may_be_empty_or_hold_nothing_that_runs_or_meets) {
     sweep = "lcdvp sweep --chip hem-ic1 --vary bias=5,7,9 --require 'frame_hz>1000'";
-    run(sweep + outputs("whole"));
+    output_of(sweep + outputs("whole"));
     run_shards(5);
-    run("lcdvp merge s?.csv" + outputs("merged"));
+    output_of("lcdvp merge s?.csv" + outputs("merged"));
     expect_same("whole", "merged");
 }
 
 TEST_F(shards, that_are_missing_repeated_or_foreign_are_named) {
     run_shards(3);
-    run(cat(sweep, " --shard 1/4 --csv quarter.csv\n", sweep,
+    output_of(
+        cat(sweep, " --shard 1/4 --csv quarter.csv\n", sweep,
             " --set rf=200k --shard 1/3 --csv set.csv\n", sweep,
             " --require warnings=0 --shard 1/3 --csv rule.csv\n",
             "sed -i s/12:45/12:46/ watch.lcd\n", sweep, " --shard 1/3 --csv script.csv\n",
@@ -80,39 +81,42 @@ TEST_F(shards, that_are_missing_repeated_or_foreign_are_named) {
         {"broken.csv", "broken.csv.manifest: it is damaged"},
         {"bare.csv", "bare.csv.manifest, is missing"},
         {"nowhere.csv", "nowhere.csv"},
-        {"s1.csv --json s1.csv.manifest", "cannot also be an input"},
+        {"s1.csv --json s1.csv.manifest", "s1.csv.manifest is both an input and an output"},
     };
     for (const auto& [files, cause] : mistakes) {
-        EXPECT_THAT(refusal(cat("lcdvp merge --csv all.csv ", files, " s0.csv s2.csv")),
+        EXPECT_THAT(clean_refusal_of(cat("lcdvp merge --csv all.csv ", files, " s0.csv s2.csv")),
                     HasSubstr(cause));
     }
-    EXPECT_THAT(refusal("lcdvp merge s1.csv"), HasSubstr("shards 0/3 and 2/3 are missing"));
-    EXPECT_THAT(refusal("lcdvp merge"), HasSubstr("nothing to merge"));
+    EXPECT_THAT(clean_refusal_of("lcdvp merge s1.csv"),
+                HasSubstr("shards 0/3 and 2/3 are missing"));
+    EXPECT_THAT(clean_refusal_of("lcdvp merge"), HasSubstr("nothing to merge"));
 }
 
 /// Shards as the first release wrote them. Never write them anew: users have files like these.
-class format_1 : public desk {
+class format_1 : public sweep_desk {
 protected:
-    format_1() { run(cat("cp ", shell_word(source_path("testbenches/sweep/format-1")), "/* .")); }
+    format_1() {
+        output_of(cat("cp ", shell_word(source_path("testbenches/sweep/format-1")), "/* ."));
+    }
 
     /// The rows of the shards, one after the other.
     const std::string whole =
         read_file(source_path("testbenches/sweep/format-1/0.csv")) +
-        run(cat("sed 1d ", shell_word(source_path("testbenches/sweep/format-1/1.csv"))));
+        output_of(cat("sed 1d ", shell_word(source_path("testbenches/sweep/format-1/1.csv"))));
 };
 
 TEST_F(format_1, still_merges) {
-    const std::string said = run("lcdvp merge 0.csv 1.csv"
-                                 " --csv all.csv --html all.html --json all.json");
-    EXPECT_EQ(read("all.csv"), whole);
+    const std::string said = output_of("lcdvp merge 0.csv 1.csv"
+                                       " --csv all.csv --html all.html --json all.json");
+    EXPECT_EQ(content_of("all.csv"), whole);
     EXPECT_EQ(fact_in(said, "Best"), "period=60s volume=10");
     EXPECT_THAT(fact_in(said, "Confirm"), HasSubstr("lcdvp run"));
-    EXPECT_THAT(read("all.json"), HasSubstr("\"points\": 12"));
-    EXPECT_THAT(read("all.html"), HasSubstr("\"png\":\"iVBOR"));
+    EXPECT_THAT(content_of("all.json"), HasSubstr("\"points\": 12"));
+    EXPECT_THAT(content_of("all.html"), HasSubstr("\"png\":\"iVBOR"));
 }
 
 TEST_F(format_1, merges_the_same_when_it_was_saved_again_without_loss) {
-    run("mv 0.csv clean.csv; mv 0.csv.manifest clean.manifest");
+    output_of("mv 0.csv clean.csv; mv 0.csv.manifest clean.manifest");
     const std::string windows = R"({ printf '\xEF\xBB\xBF'; sed 's/$/\r/'; })";
     const std::string utf_16 = "iconv -f UTF-8 -t UTF-16";
     for (const std::string& save : std::vector<std::string>{
@@ -121,18 +125,18 @@ TEST_F(format_1, merges_the_same_when_it_was_saved_again_without_loss) {
              "sed 's/,/, /g'", "sed -E 's/,+$//'", "{ sed 's/$/,,/'; echo ,,,; echo; }",
              R"(sed -E 's/([0-9])e-/\1E-/; s/,3,/,3.00,/')"}) {
         SCOPED_TRACE(save);
-        run(cat("cat clean.csv | ", save, " >0.csv; cp clean.manifest 0.csv.manifest"));
-        EXPECT_NE(read("0.csv"), read("clean.csv"));
-        EXPECT_EQ(run("lcdvp merge 0.csv 1.csv --csv -"), whole);
+        output_of(cat("cat clean.csv | ", save, " >0.csv; cp clean.manifest 0.csv.manifest"));
+        EXPECT_NE(content_of("0.csv"), content_of("clean.csv"));
+        EXPECT_EQ(output_of("lcdvp merge 0.csv 1.csv --csv -"), whole);
     }
     for (const std::string& save : {windows, utf_16}) {
-        run(save + " <clean.manifest >0.csv.manifest");
-        EXPECT_EQ(run("lcdvp merge 0.csv 1.csv --csv -"), whole) << save;
+        output_of(save + " <clean.manifest >0.csv.manifest");
+        EXPECT_EQ(output_of("lcdvp merge 0.csv 1.csv --csv -"), whole) << save;
     }
 }
 
 TEST_F(format_1, is_refused_with_the_cause_when_something_was_lost) {
-    run("mv 0.csv clean.csv");
+    output_of("mv 0.csv clean.csv");
     const std::pair<const char*, const char*> saves[] = {
         {R"(sed -E 's/(\.[0-9]{4})[0-9]+/\1/g')", "or rounded by a spreadsheet"},
         {"sed '2{h;d};3G'", "0.csv:2: vdd is '3.3', and the row with '3' belongs here"},
@@ -145,33 +149,34 @@ TEST_F(format_1, is_refused_with_the_cause_when_something_was_lost) {
         {"sed d", "0.csv: it is empty"},
     };
     for (const auto& [save, cause] : saves) {
-        run(cat(save, " <clean.csv >0.csv"));
-        EXPECT_THAT(refusal("lcdvp merge 0.csv 1.csv --csv all.csv"), HasSubstr(cause));
+        output_of(cat(save, " <clean.csv >0.csv"));
+        EXPECT_THAT(clean_refusal_of("lcdvp merge 0.csv 1.csv --csv all.csv"), HasSubstr(cause));
     }
 }
 
-class long_sweep : public desk {
+class long_sweep : public sweep_desk {
 protected:
     /// Its CSV goes to a pipe that nobody reads, so the sweep cannot end before the signal comes.
     shell_result interrupt(const std::string& signal) const {
-        return attempt(cat("set -m; mkfifo pipe\n", sweep, " --json best.json --csv - >pipe &\n",
-                           "exec 3<pipe; head -c 1000 <&3 >/dev/null\n", "kill -", signal,
-                           " $!; cat <&3 >/dev/null; rm pipe; wait $!"));
+        return run(cat("mkfifo pipe\nenv --default-signal=INT ", sweep,
+                       " --json best.json --csv - >pipe &\n",
+                       "exec 3<pipe; head -c 1000 <&3 >/dev/null\n", "kill -", signal,
+                       " $!; cat <&3 >/dev/null; rm pipe; wait $!"));
     }
 
     /// As if the disk were full after 20 kB.
     void run_out_of_room() const {
-        const shell_result result = attempt("ulimit -f 20\n" + sweep + " --csv points.csv");
+        const shell_result result = run("ulimit -f 20\n" + sweep + " --csv points.csv");
         EXPECT_EQ(result.status, 2);
         EXPECT_THAT(result.err, HasSubstr("cannot write"));
     }
 
     void expect_to_go_on(const std::string& options, const std::string& journal) const {
-        const shell_result resumed = attempt(sweep + options);
+        const shell_result resumed = run(sweep + options);
         EXPECT_EQ(resumed.status, 0);
         EXPECT_THAT(resumed.err, HasSubstr("going on after"));
-        EXPECT_TRUE(read("points.csv") == run(sweep + " --csv -"));
-        EXPECT_NE(attempt("test -e " + journal).status, 0);
+        EXPECT_TRUE(content_of("points.csv") == output_of(sweep + " --csv -"));
+        EXPECT_NE(run("test -e " + journal).status, 0);
     }
 
     const std::string sweep = "lcdvp sweep watch.lcd --chip hd66717 --vary period=1..128 "
@@ -187,51 +192,52 @@ TEST_F(long_sweep, says_how_far_it_came_at_ctrl_c_and_goes_on) {
     const shell_result stopped = interrupt("INT");
     EXPECT_EQ(stopped.status, 128 + SIGINT);
     EXPECT_THAT(stopped.err, HasSubstr("of 4,096 points; the same command goes on"));
-    EXPECT_NE(attempt("test -e best.json").status, 0);
+    EXPECT_NE(run("test -e best.json").status, 0);
     expect_to_go_on(" --json best.json --csv - >points.csv", "best.json.partial");
 }
 
 TEST_F(long_sweep, keeps_the_older_file_on_a_full_disk_and_drops_a_torn_row) {
     folder.write("points.csv", "older");
     run_out_of_room();
-    EXPECT_EQ(read("points.csv"), "older");
-    run(R"(printf '\0\0\0\n1,2\n3' >>points.csv.partial)");
+    EXPECT_EQ(content_of("points.csv"), "older");
+    output_of(R"(printf '\0\0\0\n1,2\n3' >>points.csv.partial)");
     expect_to_go_on(" --csv points.csv", "points.csv.partial");
 }
 
 TEST_F(long_sweep, does_not_run_again_the_rows_that_it_has) {
     run_out_of_room();
-    run("sed -i '2s/$/kept/' points.csv.partial\n" + sweep + " --csv points.csv");
+    output_of("sed -i '2s/$/kept/' points.csv.partial\n" + sweep + " --csv points.csv");
     EXPECT_THAT(records("points.csv").at(0).at("findings"), testing::EndsWith("kept"));
 }
 
 TEST_F(long_sweep, refuses_to_mix_in_rows_from_other_inputs_or_settings) {
     run_out_of_room();
-    const std::string rows = read("points.csv.partial");
+    const std::string rows = content_of("points.csv.partial");
     for (const char* change :
          {"--set rf=200k", "--bus serial", "--hold 2s", "--vary lines=4", "--require warnings=0",
           "--allow glass-too-dark", "--shard 0/2", "contrast.lcd"}) {
-        EXPECT_THAT(refusal(cat(sweep, " --csv points.csv ", change)), HasSubstr("other inputs"));
+        EXPECT_THAT(clean_refusal_of(cat(sweep, " --csv points.csv ", change)),
+                    HasSubstr("other inputs"));
     }
-    run("sed -i s/12:45/12:46/ watch.lcd");
-    EXPECT_THAT(refusal(sweep + " --csv points.csv"), HasSubstr("other inputs"));
-    EXPECT_EQ(read("points.csv.partial"), rows);
+    output_of("sed -i s/12:45/12:46/ watch.lcd");
+    EXPECT_THAT(clean_refusal_of(sweep + " --csv points.csv"), HasSubstr("other inputs"));
+    EXPECT_EQ(content_of("points.csv.partial"), rows);
 }
 
 TEST_F(long_sweep, leaves_alone_a_file_that_is_in_use_or_not_its_own) {
     folder.write("points.csv.partial", "notes\n");
-    EXPECT_THAT(refusal(sweep + " --csv points.csv"), HasSubstr("move the file away"));
-    EXPECT_THAT(refusal(cat("flock points.csv.partial ", sweep, " --csv points.csv")),
+    EXPECT_THAT(clean_refusal_of(sweep + " --csv points.csv"), HasSubstr("move the file away"));
+    EXPECT_THAT(clean_refusal_of(cat("flock points.csv.partial ", sweep, " --csv points.csv")),
                 HasSubstr("another sweep is writing it"));
-    EXPECT_EQ(read("points.csv.partial"), "notes\n");
+    EXPECT_EQ(content_of("points.csv.partial"), "notes\n");
 }
 
 TEST_F(long_sweep, shows_its_progress_on_a_terminal_only) {
     // The reader holds the sweep up for longer than the bar waits before it first shows.
     const std::string held = sweep + " --csv - | { head -c 1; sleep 0.3; cat; } >/dev/null";
-    EXPECT_THAT(run(cat("script -qec ", shell_word(held), " /dev/null")),
+    EXPECT_THAT(output_of(cat("script -qec ", shell_word(held), " /dev/null")),
                 testing::ContainsRegex("\\[[#-]{20}\\] [0-9]+% .* of 4,096 points, .* left"));
-    EXPECT_THAT(attempt(held).err, Not(HasSubstr(" left")));
+    EXPECT_THAT(run(held).err, Not(HasSubstr(" left")));
 }
 
 TEST(progress_line, gives_the_time_left_in_a_unit_that_suits_it) {

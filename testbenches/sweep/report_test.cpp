@@ -2,7 +2,7 @@
 
 #include "browser.hpp"
 #include "core/text.hpp"
-#include "desk.hpp"
+#include "sweep_desk.hpp"
 
 namespace lcdvp::test {
 namespace {
@@ -15,7 +15,7 @@ using testing::IsEmpty;
 using testing::SizeIs;
 using testing::StartsWith;
 
-class report : public desk {
+class report : public sweep_desk {
 protected:
     static std::vector<std::string> column(browser& page, int number) {
         return page.texts(cat("tbody td:nth-child(", number, ')'));
@@ -24,8 +24,8 @@ protected:
 
 TEST_F(report, shows_the_answer_and_sorts_and_filters_with_no_error_or_request) {
     const std::string said =
-        run("lcdvp sweep watch.lcd --chip hem-ic1 --vary bias=9,7 --vary volume=0..63 "
-            "--corner temperature=0C,40C --require look=good --html report.html");
+        output_of("lcdvp sweep watch.lcd --chip hem-ic1 --vary bias=9,7 --vary volume=0..63 "
+                  "--corner temperature=0C,40C --require look=good --html report.html");
     browser page{folder.path("report.html")};
 
     const std::vector<std::string> choice = page.texts("#choice li");
@@ -37,8 +37,8 @@ TEST_F(report, shows_the_answer_and_sorts_and_filters_with_no_error_or_request) 
     EXPECT_EQ(
         page.evaluate("[...document.images].filter((each) => each.naturalWidth > 132).length"), 2);
     EXPECT_THAT(page.texts(".front"), SizeIs(2));
-    EXPECT_THAT(page.texts("#window .cell"), SizeIs(64 * 9));
-    EXPECT_THAT(page.texts("#causes .strong"), SizeIs(3)); // the corners, and the defaults
+    EXPECT_THAT(page.texts("#window .cell"), SizeIs(64 * 9)); // 0, 5, ... 40 C
+    EXPECT_THAT(page.texts("#causes .strong"), SizeIs(3));    // the corners, and the defaults
 
     page.point_at("#by-contrast .leader");
     EXPECT_THAT(page.texts("#tip:not([hidden])"), ElementsAre(StartsWith(fact_in(said, "Best"))));
@@ -70,8 +70,8 @@ TEST_F(report, keeps_a_users_text_as_text_and_has_no_error_when_nothing_meets) {
     const std::string text = "</script><!--<img id=bad src=x>{{data}}&amp;";
     const std::string rom = "<b id=bad>\"'.rom";
     folder.write(rom, std::string(4096, '\x15'));
-    run(cat("lcdvp sweep --chip hd66717 --html report.html --require 'frame_hz>1e6' --text ",
-            shell_word(text), " --vary rom_file=", shell_word(rom)));
+    output_of(cat("lcdvp sweep --chip hd66717 --html report.html --require 'frame_hz>1e6' --text ",
+                  shell_word(text), " --vary rom_file=", shell_word(rom)));
     browser page{folder.path("report.html")};
     EXPECT_THAT(page.texts("#verdict"), ElementsAre(StartsWith("Nothing meets")));
     EXPECT_THAT(page.texts("code"), ElementsAre(HasSubstr(text)));
@@ -82,8 +82,8 @@ TEST_F(report, keeps_a_users_text_as_text_and_has_no_error_when_nothing_meets) {
 
 TEST_F(report, says_that_it_thins_many_choices_and_keeps_the_best_and_the_front) {
     // The last choice has the highest frame rate, and it is among the dearest.
-    const std::string said = run("lcdvp sweep --chip hd66717 --text Hi --html report.html "
-                                 "--vary rf=200k..700k:100,100k --require 'frame_hz>0'");
+    const std::string said = output_of("lcdvp sweep --chip hd66717 --text Hi --html report.html "
+                                       "--vary rf=200k..700k:100,100k --require 'frame_hz>0'");
     browser page{folder.path("report.html")};
     EXPECT_THAT(page.texts("#thinning"), ElementsAre(HasSubstr("of 5,002: the best")));
     EXPECT_EQ("rf=" + column(page, 2).at(0), fact_in(said, "Best"));

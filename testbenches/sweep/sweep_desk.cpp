@@ -1,4 +1,4 @@
-#include "desk.hpp"
+#include "sweep_desk.hpp"
 
 #include "core/text.hpp"
 
@@ -17,34 +17,21 @@ std::set<fs::path> files_in(const scratch_folder& folder) {
 
 } // namespace
 
-desk::desk() {
+sweep_desk::sweep_desk() {
     for (const char* name : {"watch.lcd", "contrast.lcd", "partial.lcd"}) {
         fs::copy(source_path(cat("platforms/examples/", name)), folder.path(name));
     }
 }
 
-shell_result desk::attempt(const std::string& command) const {
-    return shell(cat("PATH=", shell_word(LCDVP_COMMAND_DIR), ":$PATH\n", command), folder.path());
-}
-
-std::string desk::run(const std::string& command) const {
-    const shell_result result = attempt("set -e\n" + command);
-    EXPECT_EQ(result.status, 0) << command << '\n' << result.err;
-    return result.out;
-}
-
-std::string desk::refusal(const std::string& command) const {
+std::string sweep_desk::clean_refusal_of(const std::string& line) const {
     const auto before = files_in(folder);
-    const shell_result result = attempt(command);
-    EXPECT_EQ(result.status, 2) << command;
-    EXPECT_EQ(result.out, "") << command;
-    EXPECT_THAT(result.err, testing::MatchesRegex("lcdvp: [^\n]+\n")) << command;
-    EXPECT_EQ(files_in(folder), before) << command;
-    return result.err;
+    std::string message = refusal_of(line);
+    EXPECT_EQ(files_in(folder), before) << line;
+    return message;
 }
 
-std::vector<record> desk::records(const std::string& name) const {
-    std::istringstream lines{read(name)};
+std::vector<record> sweep_desk::records(const std::string& name) const {
+    std::istringstream lines{content_of(name)};
     std::string header;
     std::getline(lines, header);
     const std::vector<std::string_view> names = split(header, ',');
