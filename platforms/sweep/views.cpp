@@ -103,6 +103,20 @@ std::vector<double> temperatures_to_map(const grid& points) {
     return rows;
 }
 
+/// A script that sets the temperature itself leaves the map just one row.
+std::vector<double> as_the_workload_allows(const std::vector<double>& temperatures, const bench& on,
+                                           std::uint64_t point) {
+    for (const double asked : {temperatures.front(), temperatures.back()}) {
+        const auto values = with(on.points().values(point), {"temperature", cat(asked)});
+        const double reached =
+            on.measure(point, values).ran() ? on.play(values).display.board().celsius : asked;
+        if (reached != asked) {
+            return {reached};
+        }
+    }
+    return temperatures;
+}
+
 window_map map_window(const bench& on, std::uint64_t point, unsigned jobs) {
     const std::optional<volume_scale> volume = volume_of(on, point);
     if (!volume) {
@@ -110,7 +124,7 @@ window_map map_window(const bench& on, std::uint64_t point, unsigned jobs) {
     }
     window_map map;
     map.chosen_volume = volume->chosen;
-    map.temperatures = temperatures_to_map(on.points());
+    map.temperatures = as_the_workload_allows(temperatures_to_map(on.points()), on, point);
     const int step = (volume->highest - volume->lowest) / most_volumes + 1;
     for (int code = volume->lowest + (volume->chosen - volume->lowest) % step;
          code <= volume->highest; code += step) {

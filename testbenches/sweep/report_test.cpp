@@ -80,6 +80,12 @@ TEST_F(report, keeps_a_users_text_as_text_and_has_no_error_when_nothing_meets) {
     EXPECT_THAT(page.complaints(), IsEmpty());
 }
 
+TEST_F(report, maps_no_temperature_that_the_script_overrides) {
+    folder.write("cold.lcd", "init\nset temperature -20C\n");
+    EXPECT_THAT(output_of("lcdvp sweep cold.lcd --chip hd66717 --vary volume=11 --html -"),
+                HasSubstr(R"("temperatures":[-20.0])"));
+}
+
 TEST_F(report, says_that_it_thins_many_choices_and_keeps_the_best_and_the_front) {
     // The last choice has the highest frame rate, and it is among the dearest.
     const std::string said = output_of("lcdvp sweep --chip hd66717 --text Hi --html report.html "
