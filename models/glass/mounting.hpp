@@ -2,7 +2,6 @@
 
 // Which outputs have glass on them, and which way up a person sees it.
 
-#include <optional>
 #include <string_view>
 
 namespace lcdvp::glass {

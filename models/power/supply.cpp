@@ -104,6 +104,7 @@ void supply::change(const operating_point& next, picoseconds at) {
     // of it shares the charge that is there; what less of it cannot hold is lost.
     const double v = rail_v(at) * std::min(point_.rail().farad / next.rail().farad, 1.0);
     before_ = spent(at);
+    vlcd_before_ = vlcd(at);
     before_.heat_j += stored_j(at) - next.rail().farad * v * v / 2;
     since_ = at;
     point_ = next;
@@ -142,7 +143,11 @@ picoseconds supply::settles() const {
 }
 
 picoseconds supply::rises_above(double volts) const {
-    if (point_.final_vlcd() <= volts || vlcd(since_) > volts) {
+    // A change of the divider moves the LCD voltage at once.
+    if (vlcd(since_) > volts) {
+        return vlcd_before_ <= volts ? since_ : never;
+    }
+    if (point_.final_vlcd() <= volts) {
         return never;
     }
     return after(since_, from_seconds(path_.time_of(volts / point_.parts().divider.share)));

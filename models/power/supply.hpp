@@ -62,7 +62,10 @@ public:
     /// When the rail is within a thousandth of its final voltage, or 10 mV.
     picoseconds settles() const;
 
-    /// When the LCD voltage rises above `volts`. Never, if it is there already.
+    /// The same, but at once for a rail with no source, which may float for minutes.
+    picoseconds fit_to_judge() const { return point_.fed() ? settles() : since_; }
+
+    /// When the LCD voltage rises above `volts`. Never, if it was there before the last change.
     picoseconds rises_above(double volts) const;
 
 private:
@@ -72,6 +75,7 @@ private:
     rail_path path_;
     picoseconds since_{};
     account before_;
+    double vlcd_before_ = 0;
 };
 
 } // namespace lcdvp::power

@@ -1,0 +1,1 @@
+lcdvp_test(glass SOURCES glass_test.cpp USES lcdvp_glass)
