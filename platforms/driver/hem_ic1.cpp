@@ -15,7 +15,8 @@ public:
         pulse_reset();
         bus().wait(reset_time(bus().display().board().vdd));
         send_drive_settings(true);
-        command({0x2F}); // booster, regulator and followers
+        // The followers, and unless the board supplies V0, the booster and the regulator.
+        command({bus().display().board().vlcd_external ? 0x29 : 0x2F});
         show(dots{columns, ram_lines + 1});
         command({0xAF});
     }

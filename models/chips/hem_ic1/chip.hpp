@@ -34,7 +34,7 @@ public:
                      const context& ctx) const override;
     std::vector<command_choices> contrast_commands() const override;
 
-    void review(const context& ctx) const override { instruction_.run_ends(ctx); }
+    void review(const context& ctx) const override;
 
 private:
     static const command_table<chip>& commands();
@@ -56,7 +56,7 @@ private:
     void begin_modify(const instruction& in);
     void end_modify(const instruction& in);
     void reset(const instruction& in);
-    void no_operation(const instruction& /*in*/) {}
+    void no_operation(const instruction& /*in*/) { access_.test_from.reset(); }
     void enter_test(const instruction& in);
 
     std::uint8_t status(const context& ctx) const;
@@ -94,6 +94,8 @@ private:
         bool my = false; ///< mirror the rows
         int rr = 4;      ///< regulation ratio
         int ev = 32;     ///< electronic volume
+
+        std::optional<origin> test_from; ///< where the test mode was entered
     };
 
     mode_registers mode_;

@@ -89,9 +89,9 @@ void chip::end_modify(const instruction& /*in*/) {
     access_.modify_from.reset();
 }
 
-// The datasheet does not say what the mode does, so the model goes on as before, and the mode's
-// exits (NOP and the two resets) have nothing to undo.
+// The datasheet does not say what the mode does, so the model goes on obeying.
 void chip::enter_test(const instruction& in) {
+    access_.test_from = access_.test_from.value_or(in.ctx.here());
     in.ctx.report(rules::test_mode, [&] {
         return advice{cat(hex(in.code), " enters the test mode, which is reserved for the maker"),
                       "do not send it; E3 (NOP), E2 or a reset pulse leaves the mode"};
@@ -136,6 +136,16 @@ std::uint8_t chip::status(const context& ctx) const {
 
 std::uint16_t chip::read(wire::channel on, const context& ctx) {
     return on == wire::channel::command ? status(ctx) : read_data(ctx);
+}
+
+void chip::review(const context& ctx) const {
+    instruction_.run_ends(ctx);
+    if (access_.test_from) {
+        ctx.log.report(test_mode_not_left, *access_.test_from, [] {
+            return advice{"the chip is still in its test mode when the run ends, so a real one "
+                          "may not show this picture"};
+        });
+    }
 }
 
 } // namespace lcdvp::chips::hem_ic1

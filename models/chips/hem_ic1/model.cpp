@@ -27,7 +27,8 @@ constexpr setting own_settings[] = {
     {"boost", role::drive, one_of("4,5"), "5", "the booster's factor"},
 };
 
-constexpr const rule* own_rules[] = {&reset_recovery, &vg_out_of_range, &vg_low};
+constexpr const rule* own_rules[] = {&reset_recovery, &test_mode_not_left, &vg_out_of_range,
+                                     &vg_low};
 constexpr bus_kind buses[] = {bus_kind::spi4, bus_kind::i8080, bus_kind::m6800};
 constexpr bus_kind write_only_buses[] = {bus_kind::spi4};
 constexpr pin pins[] = {pin::reset};

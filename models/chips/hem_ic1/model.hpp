@@ -30,6 +30,11 @@ inline constexpr rule reset_recovery{
     "A write comes before the reset time tR has passed. The model still obeys it.",
     "Wait 3 us after taking the reset pin high."};
 
+inline constexpr rule test_mode_not_left{
+    "test-mode-not-left", severity::warning,
+    "The run ends in the test mode, in which the datasheet does not say what the chip does.",
+    "Leave the mode with E3 (NOP), E2 (reset) or a reset pulse."};
+
 inline constexpr rule vg_out_of_range{
     "vg-out-of-range", severity::warning,
     "VG is below 1.24 V, and so VM below 0.62 V, or VG is not below the analog supply.",

@@ -67,6 +67,9 @@ power::circuit chip::supply(const conditions& board) const {
     const int boost = mode_.bl ? 5 : 4;
     const double bias = bias_of(duty_, mode_.bs);
     const double vdd2 = board.vdd_booster;
+    const bool pumping = awake && mode_.booster;
+    const bool regulating = awake && mode_.regulator;
+    const double pump_idle_a = (boost - 1) * stage_s * vdd2;
 
     power::circuit c;
     c.logic_v = board.vdd;
@@ -74,13 +77,19 @@ power::circuit chip::supply(const conditions& board) const {
     c.logic_a = board.vdd * (static_s + (mode_.on ? line_f * scan(board).line_hz : 0));
     c.oscillator_a = awake ? board.vdd * oscillator_s : 0;
 
+    c.divider.followers_on = awake && mode_.follower;
+    c.divider.bias = bias;
+    c.divider.ohm = awake || !board.vlcd_external ? feedback_ohm : power::unlimited;
+    c.divider.idle_a = (regulating ? reference_a : 0) + (c.divider.followers_on ? followers_a : 0);
+    c.divider.taps = taps;
+
     if (board.vlcd_external) {
         c.feed_from_outside(*board.vlcd_external);
+        c.divider.idle_a += pumping ? pump_idle_a : 0; // a pump that is left on runs for nothing
     } else {
-        c.pump = {awake && mode_.booster, boost, vdd2,
-                  power::charge_pump::resistance(boost, flying_f, pump_hz),
-                  (boost - 1) * stage_s * vdd2};
-        c.regulator = {awake && mode_.regulator,
+        c.pump = {pumping, boost, vdd2, power::charge_pump::resistance(boost, flying_f, pump_hz),
+                  pump_idle_a};
+        c.regulator = {regulating,
                        reference_v,
                        ratio_of(access_.rr),
                        (99 + access_.ev) / 162.0,
@@ -88,15 +97,8 @@ power::circuit chip::supply(const conditions& board) const {
                        dropout_v,
                        highest_v0(vdd2, boost, bias, panel_f_)};
         // Assumed for a circuit that is merely switched off: it discharges as in power save.
-        c.discharge_ohm = c.pump.on && c.regulator->on ? power::unlimited : discharge_ohm;
+        c.discharge_ohm = pumping && regulating ? power::unlimited : discharge_ohm;
     }
-
-    c.divider.followers_on = awake && mode_.follower;
-    c.divider.bias = bias;
-    c.divider.ohm = awake || !board.vlcd_external ? feedback_ohm : power::unlimited;
-    c.divider.idle_a = (c.regulator && c.regulator->on ? reference_a : 0) +
-                       (c.divider.followers_on ? followers_a : 0);
-    c.divider.taps = taps;
 
     // VG stays below VDD2, so it needs no pump. Its capacitor counts by the energy that it holds.
     c.outputs = {&power::centred_scheme, duty_, columns, 1, panel_f_, output_f, 1};
@@ -117,9 +119,10 @@ void chip::judge_rails(const power::operating_point& point, double vlcd, const c
                               ", bias 1/", bias, "); VG is ", relation, ' ', volts(limit)),
                           cat("at this bias keep V0 between ", volts(advised_vg * bias / 2),
                               " and ", volts(std::min(vdd2, highest_vg) * bias / 2),
-                              ", or select the other")};
+                              ", or select the other bias")};
         });
     };
+    // V0 >= VDD2 (section 11) needs no check of its own: no bias then leaves VG its 1.6 V.
     if (vg > highest_vg) {
         complain(rules::over_voltage, "above its absolute maximum of", highest_vg);
     } else if (vg >= vdd2) {

@@ -123,10 +123,8 @@ power::circuit chip::supply(const conditions& board) const {
 
     c.outputs = {&power::centred_scheme, rows, columns, 1, panel_f_, output_f, segment_factor};
     c.outputs.wait_for_rail = true;
-    // The bias capacitors count by the energy that they hold at the bias after reset. A capacitance
-    // that followed BR would make energy out of nothing.
-    constexpr double ratio = bias_ratios[drive_registers{}.br];
-    c.rail_f = lcd_capacitor_f_ + 2 * bias_capacitor_f_ / (ratio * ratio);
+    // The bias capacitors count by the energy that they hold.
+    c.rail_f = lcd_capacitor_f_ + 2 * bias_capacitor_f_ / (bias * bias);
     return c;
 }
 

@@ -325,6 +325,13 @@ TEST(commands, the_test_mode_is_a_warning_and_each_exit_leaves_a_working_chip) {
     }
 }
 
+TEST(commands, only_nop_and_the_resets_leave_the_test_mode) {
+    started lcd;
+    EXPECT_THAT(lcd.cmd("FF AF 81 E3").broken(), testing::Contains("test-mode-not-left"));
+    lcd.set_pin(pin::reset, false).wait(2us).set_pin(pin::reset, true);
+    EXPECT_EQ(lcd.found("test-mode-not-left").count, 0);
+}
+
 TEST(bus, the_cycle_time_is_that_of_the_table_at_or_below_the_supply) {
     const std::tuple<const char*, const char*, double> limits[] = {
         {"spi4", "3.3", 50},  {"spi4", "3.0", 100}, {"spi4", "2.79", 200}, {"spi4", "1.7", 200},

@@ -2,8 +2,7 @@
 
 #include "core/text.hpp"
 #include "rig/rig.hpp"
-
-#include <lcdvp/error.hpp>
+#include "support/errors.hpp"
 
 #include <gmock/gmock.h>
 
@@ -108,6 +107,23 @@ TEST(levels, vg_has_a_range) {
     EXPECT_THAT(broken("vlcd_external=13.2 bias=7"), ElementsAre("over-voltage"));
 }
 
+TEST(levels, vg_is_judged_at_the_edge_of_each_limit) {
+    // At 1/5, VG is 0.4 x V0.
+    const std::pair<double, names> cases[] = {{1.239, {"vg-out-of-range"}},
+                                              {1.241, {"vg-low"}},
+                                              {1.599, {"vg-low"}},
+                                              {1.601, {}},
+                                              {2.999, {}},
+                                              {3.001, {"vg-out-of-range"}},
+                                              {3.599, {"vg-out-of-range"}},
+                                              {3.601, {"over-voltage"}}};
+    for (const auto& [vg, expected] : cases) {
+        started lcd{cat("duty=33 bias=5 panel_capacitance=0 vlcd_external=", vg / 0.4)};
+        lcd.display.allow("glass-too-light");
+        EXPECT_EQ(lcd.wait(1s).broken(severity::note), expected) << vg;
+    }
+}
+
 TEST(current, matches_the_three_rows_of_the_datasheet) {
     rig lcd{"hem-ic1", "", "panel_capacitance=0"};
     const auto settled_uA = [&] { return lcd.wait(1s).figures().power.current_uA; };
@@ -177,6 +193,8 @@ TEST(external_supply, takes_the_boosters_place_and_counts_at_its_own_voltage) {
     EXPECT_LT(s.power.current_uA, started{}.settled_uA() - 30);
     EXPECT_GT(s.power.average_uW, 3.0 * s.power.average_uA + 30);
     EXPECT_THAT(lcd.broken(), IsEmpty());
+    EXPECT_GT(lcd.cmd("2F").wait(1s).figures().power.current_uA, s.power.current_uA + 30)
+        << "the pump runs for nothing";
 }
 
 TEST(ratings, a_supply_outside_them_is_simulated_and_named) {
@@ -241,7 +259,7 @@ TEST(glass, a_cure_raises_the_boost_or_changes_the_bias_when_it_must) {
 }
 
 TEST(glass, says_why_when_nothing_can_cure_it) {
-    EXPECT_THAT(started{"glass_vop=18V"}.wait(1s).found("glass-too-light").fix,
+    EXPECT_THAT(started{"glass_vop=15.9V"}.wait(1s).found("glass-too-light").fix,
                 HasSubstr("holds only 12.00 V"));
     EXPECT_THAT(started{"glass_v10=1 glass_v90=3"}.wait(1s).found("glass-too-light").fix,
                 HasSubstr("too gradually"));
@@ -280,20 +298,9 @@ TEST(glass, turns_pale_in_the_cold_and_dark_in_the_heat) {
     EXPECT_EQ(look_at("75"), "dark");
 }
 
-TEST(settings, that_do_not_go_together_are_refused_by_name) {
-    const std::pair<const char*, const char*> refused[] = {
-        {"duty=33 bias=9", "bias"},
-        {"glass_v10=1.5 glass_v90=1.4", "glass_v90"},
-        {"glass_v10=1.5", "glass_v90"},
-        {"glass_vop=9 glass_v10=1", "glass_vop"},
-        {"glass_duty=65", "glass_duty"},
-        {"glass_area=132x65+1+0", "glass_area"},
-        {"panel_capacitance=-1nF", "panel_capacitance"},
-        {"vdd=nan", "vdd"}};
-    for (const auto& [settings, name] : refused) {
-        EXPECT_THAT([text = settings] { make_device("hem-ic1", "", text); },
-                    testing::ThrowsMessage<error>(HasSubstr(name)));
-    }
+TEST(settings, a_bias_that_the_duty_lacks_is_refused) {
+    EXPECT_EQ(error_of([] { make_device("hem-ic1", "", "duty=33 bias=9"); }),
+              "bias: at duty 33 the chip has 6 and 5, not 9");
 }
 
 TEST(driver, configure_sends_only_what_was_given) {

@@ -104,7 +104,7 @@ TEST(vlcd, can_come_from_outside) {
 
 TEST(vlcd, with_no_source_is_reported_with_its_cure) {
     lit_bench b;
-    EXPECT_EQ(b.cmd("2C").wait(10s).figures().glass.look, "blank");
+    EXPECT_EQ(b.cmd("2C").wait(1s).figures().glass.look, "blank");
     EXPECT_EQ(b.found("power-circuits-off").fix, "send 2F");
 }
 
