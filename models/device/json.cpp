@@ -55,7 +55,7 @@ std::string json(Number value) {
     } else if constexpr (std::is_integral_v<Number>) {
         return cat(value);
     } else {
-        return decimal(value, 12);
+        return std::isfinite(value) ? decimal(value, 12) : "null";
     }
 }
 

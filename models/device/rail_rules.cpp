@@ -85,8 +85,8 @@ void device::judge_settled(findings_log& log) const {
             return advice{cat(volts(point.programmed_v()), " is programmed, but x", pump.factor,
                               " from ", volts(pump.input_v), " holds only ",
                               volts(point.holdable_v())),
-                          cat("choose a higher boost, raise vdd_booster, or program at most ",
-                              volts(point.holdable_v()))};
+                          cat("program at most ", volts(point.holdable_v()),
+                              ", raise vdd_booster, or choose a higher boost if the chip has one")};
         });
     }
     chip_->judge_rails(point, rails.vlcd_v, ctx);

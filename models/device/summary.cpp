@@ -76,7 +76,7 @@ std::vector<finding> device::findings() const {
     if (board_due_ != never) {
         judge_board(all);
     }
-    if (judgement_due_ != never && supply_.settles() <= now_) {
+    if (judgement_due_ != never && supply_.fit_to_judge() <= now_) {
         judge_settled(all);
     }
     const chips::context ctx{now_, true, board_, all, {}};
