@@ -2,6 +2,7 @@
 
 #include "device/device.hpp"
 
+#include "chips/common/judge_rating.hpp"
 #include "core/text.hpp"
 #include "device/cure.hpp"
 
@@ -10,26 +11,6 @@ namespace {
 
 std::string degrees(double celsius) {
     return cat(celsius, " C");
-}
-
-void judge(std::string_view name, double value, const chips::rating& rated,
-           std::string (*say)(double), const chips::context& ctx) {
-    const auto complain = [&](const rule& broken, std::string_view relation, double limit) {
-        ctx.report(breach{broken}.about(name), [&] {
-            const bool high = value > limit;
-            return advice{cat(name, " is ", say(value), ", ", relation, ' ', say(limit)),
-                          cat("keep ", name, " at ",
-                              say(high ? std::min(rated.max, rated.absolute) : rated.min),
-                              high ? " or less" : " or more")};
-        });
-    };
-    if (value > rated.absolute) {
-        complain(rules::over_voltage, "above its absolute maximum of", rated.absolute);
-    } else if (value > rated.max) {
-        complain(rules::outside_operating_range, "above its operating limit of", rated.max);
-    } else if (value < rated.min) {
-        complain(rules::outside_operating_range, "below its operating limit of", rated.min);
-    }
 }
 
 chips::rating upper(chips::rating rated) {
@@ -55,9 +36,9 @@ advice circuits_off(const power::circuit& parts) {
 
 void device::judge_board(findings_log& log) const {
     const chips::context ctx{now_, true, board_, log, board_place_};
-    judge("vdd", board_.vdd, model_->rated.vdd, volts, ctx);
-    judge("vdd_booster", board_.vdd_booster, model_->rated.vdd_booster, volts, ctx);
-    judge("temperature", board_.celsius, model_->rated.celsius, degrees, ctx);
+    judge_rating("vdd", board_.vdd, model_->rated.vdd, volts, ctx);
+    judge_rating("vdd_booster", board_.vdd_booster, model_->rated.vdd_booster, volts, ctx);
+    judge_rating("temperature", board_.celsius, model_->rated.celsius, degrees, ctx);
     chip_->judge_board(ctx);
 }
 
@@ -76,9 +57,10 @@ void device::judge_settled(findings_log& log) const {
 
     // The absolute maximum is watched on the rail itself.
     if (rails.vlcd_v <= model_->rated.vlcd.absolute) {
-        judge("the LCD voltage", rails.vlcd_v, upper(model_->rated.vlcd), volts, ctx);
+        judge_rating("the LCD voltage", rails.vlcd_v, upper(model_->rated.vlcd), volts, ctx);
     }
-    judge("the booster's output", rails.booster_v, upper(model_->rated.booster_output), volts, ctx);
+    judge_rating("the booster's output", rails.booster_v, upper(model_->rated.booster_output),
+                 volts, ctx);
     if (point.overloaded()) {
         ctx.report(rules::booster_overloaded, [&] {
             const power::charge_pump& pump = point.parts().pump;

@@ -19,7 +19,9 @@ double arc::time_of(double volts) const {
 
 arc::integrals arc::integrate(double t) const {
     const double step = from_v - towards_v;
-    const double decayed = step == 0 ? 0 : -std::expm1(-t / tau_s);
+    // expm1 is slow, and is needed only where little has decayed.
+    const double x = t / tau_s;
+    const double decayed = step == 0 ? 0 : x < 1e-3 ? -std::expm1(-x) : 1 - std::exp(-x);
     const double transient = step * tau_s * decayed;
     return {towards_v * t + transient, towards_v * towards_v * t + 2 * towards_v * transient +
                                            step * transient * (2 - decayed) / 2};
