@@ -84,8 +84,19 @@ if "$root/scripts/slurm-sweep" 5 never -- "${sweep[@]}" --vary colour=1,2 2>/dev
     fail "a sweep with a mistake was submitted"
 fi
 out="out 100%j"
-"$root/scripts/slurm-sweep" 5 "$out" --time=10 -- "${sweep[@]}" >/dev/null
-await "the end of the jobs" queue_is_empty
+submit() {
+    "$root/scripts/slurm-sweep" 5 "$out" --time=10 -- "${sweep[@]}" >/dev/null
+    await "the end of the jobs" queue_is_empty
+}
+
+mkdir "$out"
+echo "in the way" >"$out/shard-3.csv.partial"
+submit
+grep -q "move the file away" "$out/shard-3.log" || fail "a failed shard did not say why"
+[[ ! -e $out/answer.txt ]] || fail "the merge ran after a shard had failed"
+
+rm "$out/shard-3.csv.partial"
+submit
 "$LCDVP" sweep "${sweep[@]}" --csv points.csv --html report.html --json best.json >answer.txt
 for file in points.csv report.html best.json answer.txt; do
     cmp "$file" "$out/$file"
