@@ -44,11 +44,13 @@ rail_path::rail_path(const rail_circuit& parts, double from_v) : count_{0} {
     if (v > parts.source_v && !run(arc::mode::coasting, 0, parts.load_s, parts.source_v)) {
         return;
     }
-    const bool regulated = parts.reach_v() > parts.set_v;
-    if ((!regulated || v < parts.set_v) &&
-        !run(arc::mode::charging, parts.reach_v(), parts.load_s + 1 / parts.source_ohm,
-             regulated ? parts.set_v : unlimited)) {
+    const double charging_s = parts.load_s + 1 / parts.source_ohm;
+    if (parts.reach_v() <= parts.set_v) {
+        run(arc::mode::charging, parts.reach_v(), charging_s, unlimited);
         return;
+    }
+    if (v < parts.set_v) {
+        run(arc::mode::charging, parts.reach_v(), charging_s, parts.set_v);
     }
     arcs_[count_++] = {arc::mode::holding, v, v};
 }

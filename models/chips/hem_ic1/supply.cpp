@@ -79,7 +79,9 @@ power::circuit chip::supply(const conditions& board) const {
 
     c.divider.followers_on = awake && mode_.follower;
     c.divider.bias = bias;
-    c.divider.ohm = awake || !board.vlcd_external ? feedback_ohm : power::unlimited;
+    if (awake || !board.vlcd_external) {
+        c.divider.ohm = feedback_ohm;
+    }
     c.divider.idle_a = (regulating ? reference_a : 0) + (c.divider.followers_on ? followers_a : 0);
     c.divider.taps = taps;
 
@@ -97,7 +99,9 @@ power::circuit chip::supply(const conditions& board) const {
                        dropout_v,
                        highest_v0(vdd2, boost, bias, panel_f_)};
         // Assumed for a circuit that is merely switched off: it discharges as in power save.
-        c.discharge_ohm = pumping && regulating ? power::unlimited : discharge_ohm;
+        if (!pumping || !regulating) {
+            c.discharge_ohm = discharge_ohm;
+        }
     }
 
     // VG stays below VDD2, so it needs no pump. Its capacitor counts by the energy that it holds.
