@@ -219,9 +219,9 @@ private:
         std::vector<font::shape> cells(static_cast<std::size_t>(sent().lines * columns));
         for (int y = 0; y < sent().lines * font::height; ++y) {
             for (int x = 0; x < segments; ++x) {
-                const auto cell =
-                    static_cast<std::size_t>(y / font::height * columns + x / font::width);
-                std::uint8_t& row = cells[cell][static_cast<std::size_t>(y % font::height)];
+                const int cell = y / font::height * columns + x / font::width;
+                std::uint8_t& row = cells[static_cast<std::size_t>(cell)]
+                                         [static_cast<std::size_t>(y % font::height)];
                 const bool lit = levels.row(y)[chip().mirrored() ? segments - 1 - x : x] != 0;
                 row = static_cast<std::uint8_t>(row << 1 | lit);
             }

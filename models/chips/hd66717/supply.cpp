@@ -110,7 +110,9 @@ power::circuit chip::supply(const conditions& board) const {
         c.pump = {reg_.amp && !reg_.standby, boost_, board.vdd_booster,
                   switches_ohm + power::charge_pump::resistance(boost_, flying_f, pump_hz),
                   (boost_ - 1) * stage_f * pump_hz * board.vdd_booster};
-        c.discharge_ohm = c.pump.on ? power::unlimited : discharge_ohm;
+        if (!c.pump.on) {
+            c.discharge_ohm = discharge_ohm;
+        }
     }
 
     c.divider.followers_on = reg_.amp;
