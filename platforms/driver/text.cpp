@@ -35,14 +35,18 @@ int largest_scale(const font::lines& text, const glass::rect& screen) {
     return 1;
 }
 
+void blacken(picture& page, const glass::rect& square) {
+    const glass::rect inside = glass::overlap(square, {0, 0, page.width, page.height});
+    for (int y = inside.y; inside.width > 0 && y < inside.y + inside.height; ++y) {
+        std::fill_n(pixel_at(page, inside.x, y), 3 * inside.width, 0);
+    }
+}
+
 void stamp(picture& page, const font::shape& shape, int left, int top, int scale) {
-    const glass::rect inside = glass::overlap(
-        {left, top, font::width * scale, font::height * scale}, {0, 0, page.width, page.height});
-    for (int y = inside.y; y < inside.y + inside.height; ++y) {
-        for (int x = inside.x; x < inside.x + inside.width; ++x) {
-            if (font::is_lit(shape[static_cast<std::size_t>((y - top) / scale)],
-                             (x - left) / scale)) {
-                std::fill_n(pixel_at(page, x, y), 3, 0);
+    for (int y = 0; y < font::height; ++y) {
+        for (int x = 0; x < font::width; ++x) {
+            if (font::is_lit(shape[static_cast<std::size_t>(y)], x)) {
+                blacken(page, {left + x * scale, top + y * scale, scale, scale});
             }
         }
     }

@@ -55,6 +55,9 @@ void send_words(const std::vector<device>& displays, std::string_view input) {
     using wire::direction;
     choices from{input};
     device display = from.one_of(span<const device>{displays});
+    if (from.byte() % 16 != 1) {
+        display.skip_cures(); // the search takes a hundred times as long as the rest
+    }
     wire::framing frame{display.bus_clock(), wire::chip_select::master, std::nullopt};
     const std::size_t word_bytes = wire::traits_of(display.wiring().bus).word_bytes();
     const auto transfer = [&](direction way, channel on, std::vector<std::uint8_t> words) {
