@@ -4,6 +4,7 @@
 
 #include "capture/replay.hpp"
 #include "device/catalogue.hpp"
+#include "elf_file.hpp"
 #include "picture/image_file.hpp"
 #include "rig/rig.hpp"
 #include "script/program.hpp"
@@ -153,6 +154,10 @@ void read_shard(std::string_view input) {
     sweep::merge({folder().write("input.csv", rows)}, {"/dev/null", "/dev/null", "/dev/null"});
 }
 
+void read_firmware(std::string_view input) {
+    soc::read_elf(folder().write("input.elf", input));
+}
+
 } // namespace
 
 target reader_target(std::string_view name) {
@@ -160,7 +165,7 @@ target reader_target(std::string_view name) {
     const std::map<std::string_view, target> all{
         {"script", read_script},     {"config", read_settings},  {"image", read_image},
         {"vcd", read_text_capture},  {"csv", read_text_capture}, {"table", read_text_capture},
-        {"sr", read_sigrok_session}, {"shard", read_shard}};
+        {"sr", read_sigrok_session}, {"shard", read_shard},      {"elf", read_firmware}};
     return all.count(name) != 0 ? all.at(name) : target{};
 }
 
