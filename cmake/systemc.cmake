@@ -2,7 +2,8 @@
 
 # lcdvp_find_systemc([VERSION exactly] [HINTS folder...]): makes the target SystemC::systemc if it
 # can. That is the parent project's, Accellera's CMake package, or the pkg-config file that is all
-# that Debian ships.
+# that Debian and Accellera's autotools build ship. SYSTEMC_HOME, which many platforms go by, is
+# looked at before the system.
 #
 # Sets lcdvp_systemc_version unless the target is the parent's, and lcdvp_systemc_flags to what a
 # compiler needs beyond the pkg-config file.
@@ -25,7 +26,7 @@ function(lcdvp_find_systemc)
         set(exactly ${wanted_VERSION} EXACT)
     endif()
 
-    find_package(SystemCLanguage ${exactly} CONFIG QUIET HINTS ${wanted_HINTS})
+    find_package(SystemCLanguage ${exactly} CONFIG QUIET HINTS ${wanted_HINTS} $ENV{SYSTEMC_HOME})
     if(SystemCLanguage_FOUND)
         set(lcdvp_systemc_version ${SystemCLanguage_VERSION} PARENT_SCOPE)
         return()
@@ -33,7 +34,14 @@ function(lcdvp_find_systemc)
 
     find_package(PkgConfig QUIET)
     if(PKG_CONFIG_FOUND)
+        set(path_before "$ENV{PKG_CONFIG_PATH}")
+        if(IS_DIRECTORY "$ENV{SYSTEMC_HOME}")
+            file(GLOB folders "$ENV{SYSTEMC_HOME}/lib*/pkgconfig")
+            string(JOIN ":" path ${folders} ${path_before})
+            set(ENV{PKG_CONFIG_PATH} "${path}")
+        endif()
         pkg_check_modules(lcdvp_pc QUIET IMPORTED_TARGET ${module})
+        set(ENV{PKG_CONFIG_PATH} "${path_before}")
     endif()
     if(NOT TARGET PkgConfig::lcdvp_pc)
         return()
