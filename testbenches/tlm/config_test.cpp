@@ -103,7 +103,7 @@ TEST(config, a_bad_field_fails_at_construction_with_the_module_and_the_setting) 
                 StartsWith("lcd: i2c_address: "));
     EXPECT_THAT(error_with<hd66717>([](auto& c) { c.rom = "A00"; }), StartsWith("lcd: rom: "));
     EXPECT_THAT(error_with<hd66717>([](auto& c) { c.rom_file = "absent.bin"; }),
-                HasSubstr("absent.bin"));
+                StartsWith("lcd: rom_file: absent.bin"));
     EXPECT_THAT(error_with<hm17cm256>([](auto& c) { c.chip_count = 3; }),
                 StartsWith("lcd: chip_count: "));
 }
