@@ -47,7 +47,8 @@ public:
         options.data_level = display.wiring().data_level;
         inputs_ = {ports.in, wire::lines_of(options.bus)};
         outputs_ = {ports.out, answering_lines(options.bus)};
-        options.present = inputs_.bound();
+        const bool has_slave = display.supply().point().parts().outputs.banks > 1;
+        options.present = inputs_.bound() & ~(has_slave ? 0 : set_of(line::cs2));
         require_bound(ports.name(), options.bus, options.present);
 
         decoder_ = make_decoder(options, display);
