@@ -29,7 +29,7 @@ advice wrong_address(unsigned sent, unsigned own) {
 
 } // namespace
 
-wire::outcome device::transfer(const wire::transfer& burst, picoseconds start) {
+wire::outcome device::transfer_in_full(const wire::transfer& burst, picoseconds start) {
     const wire::bus_traits& bus = wire::traits_of(wiring_.bus);
     const wire::timetable plan = wire::timetable_of(wiring_.bus, burst.way, burst.frame);
     const std::size_t words = burst.words.size() / bus.word_bytes();
@@ -41,7 +41,7 @@ wire::outcome device::transfer(const wire::transfer& burst, picoseconds start) {
     advance(start);
     select(burst.frame.select);
 
-    const wire::clock_window& window = clock_windows_[static_cast<std::size_t>(burst.way)];
+    const wire::clock_window& window = clock_window(burst.way);
     if (!window.holds(burst.frame.clock) && words > 0) {
         context().report({window.broken_by(burst.frame.clock), words},
                          [&] { return window.explain(burst.frame.clock, board_.vdd); });
@@ -192,6 +192,11 @@ void device::record(const traffic_record& what) {
     for (observer* listener : observers_) {
         listener->carried(what);
     }
+}
+
+void device::record_routine(byte_span words, picoseconds start) {
+    now_ = start >= now_ ? start + word_time_ : now_;
+    record({now_, direction::write, channel::data, words, ""});
 }
 
 void device::select(wire::chip_select chips) {

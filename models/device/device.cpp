@@ -38,6 +38,8 @@ device::device(const chips::model& model, bus_kind bus, lcdvp::settings chosen)
     wiring_.data_level = shape_.data_level;
     wiring_.address = shape_.address;
     bus_clock_ = from_seconds(1 / wiring_.clock_hz);
+    word_time_ = bus_clock_ * wire::traits_of(bus).clocks_per_word;
+    wide_ = wire::traits_of(bus).word_bytes() - 1;
     read_board();
     glazing_ = {
         settings_, shape_, {0, chip_->supply(board_).divider.bias, chip_->scan(board_).duty}};
@@ -91,6 +93,10 @@ void device::plan_events() {
     for (const observer* listener : observers_) {
         next_event_ = std::min(next_event_, listener->due());
     }
+    const bool routine = picture_touched_ && next_event_ > now_ && !in_reset_ &&
+                         !wire::traits_of(wiring_.bus).addressed &&
+                         clock_window(wire::direction::write).holds(bus_clock_);
+    routine_until_ = routine ? next_event_ : picoseconds::min();
 }
 
 void device::run_events(picoseconds to) {
@@ -207,7 +213,9 @@ void device::take_load() {
     if (!scan_.timing().on) {
         return;
     }
-    const double before = std::exchange(transitions_, count_transitions());
+    const double before = std::exchange(
+        transitions_,
+        chip_->count_transitions(scan_.timing(), supply_.point().parts().outputs.banks));
     if (transitions_ != before) {
         const bool was_overloaded = supply_.point().overloaded();
         rewire(supply_.point().parts());
@@ -221,7 +229,8 @@ void device::take_load() {
 void device::rewire(const power::circuit& parts) {
     supply_.change({parts, power::load_of(parts, scan_.timing(), transitions_), board_.celsius},
                    now_);
-    if (judgement_due_ != never) {
+    // Without followers the glass has no drive, wherever the rail may drift.
+    if (judgement_due_ != never && parts.divider.followers_on) {
         judgement_due_ = std::max(judgement_due_, supply_.settles());
     }
     if (!scan_.timing().on) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chips/common/model.hpp"
+#include "core/rarely.hpp"
 #include "device/glazing.hpp"
 #include "device/observer.hpp"
 #include "wire/receiver.hpp"
@@ -46,6 +47,15 @@ public:
     // The bus, a transfer at a time. This charges the time on the wire and checks the clock.
 
     wire::outcome transfer(const wire::transfer& burst, picoseconds start);
+
+    // `transfer` is one of the next two, and tries them in this order.
+
+    /// For a write at `bus_clock` that breaks no rule and meets no event, as nearly all do. Returns
+    /// its time on the wire. For any other it does nothing, and returns zero.
+    [[gnu::always_inline]] picoseconds write_routinely(wire::channel on, byte_span words,
+                                                       wire::chip_select chips, picoseconds start);
+
+    wire::outcome transfer_in_full(const wire::transfer& burst, picoseconds start);
 
     /// Grows with each write that the chip does not take, and so does not acknowledge.
     std::uint64_t refusals() const { return traffic_.refusals; }
@@ -183,6 +193,10 @@ private:
     bool dropped_in_reset(std::size_t words, const chips::context& ctx);
     bool can_answer(const chips::context& ctx) const;
     void record(const traffic_record& what);
+    [[gnu::cold]] void record_routine(byte_span words, picoseconds start);
+    const wire::clock_window& clock_window(wire::direction way) const {
+        return clock_windows_[static_cast<std::size_t>(way)];
+    }
     void change_reset(bool level, const chips::context& ctx);
 
     // rail_rules.cpp
@@ -193,19 +207,23 @@ private:
 
     // view.cpp
     showing shown_now() const { return {drive(), board_.celsius, scan_.timing().frame_hz()}; }
-    double count_transitions() const;
     void judge_unwritten_ram(const chips::context& ctx) const;
 
     // What a data byte touches comes first.
     chip_value chip_;
     picoseconds now_{};
+    picoseconds routine_until_{}; ///< `next_event_`, or long past if no write can be routine
+    picoseconds word_time_{};     ///< at `bus_clock`
+    std::size_t wide_ = 0;        ///< 1 if a word is two bytes
+    wire::chip_select selected_ = wire::chip_select::master;
+    traffic_count traffic_;
+    observer_list observers_;
+
     picoseconds next_event_ = never;
     bool picture_touched_ = false;
     bool in_reset_ = false;
     lcdvp::wiring wiring_;
     std::array<wire::clock_window, 2> clock_windows_; ///< by direction
-    traffic_count traffic_;
-    observer_list observers_;
     place place_;
 
     const chips::model* model_;
@@ -217,8 +235,7 @@ private:
     bool find_cures_ = true;
 
     std::optional<wire::channel> addressed_; ///< what the open transfer's header chose
-    wire::chip_select selected_ = wire::chip_select::master;
-    std::optional<picoseconds> reset_fell_; ///< unless that was exempt from the rules about time
+    std::optional<picoseconds> reset_fell_;  ///< unless that was exempt from the rules about time
     bool was_reset_ = false;
 
     scan_clock scan_;
@@ -240,5 +257,50 @@ private:
     picoseconds judgement_due_ = never;
     picoseconds over_voltage_due_ = never;
 };
+
+inline picoseconds device::write_routinely(wire::channel on, byte_span words,
+                                           wire::chip_select chips, picoseconds start) {
+    constexpr std::size_t longest = 1 << 16; // so that no time overflows, even at the slowest clock
+    const std::size_t size = words.size();
+    const std::size_t count = size == 1 ? 1 : size >> wide_;
+    if (rarely(size - 1 >= longest || (size & wide_) != 0 || chips != selected_ ||
+               start >= routine_until_)) {
+        return {};
+    }
+    const picoseconds duration = word_time_ * static_cast<std::int64_t>(count);
+    const picoseconds end = start + duration;
+    if (rarely(end >= routine_until_)) {
+        return {};
+    }
+    if (on == wire::channel::data) {
+        if (rarely(!chip_->take_data(words))) {
+            return {};
+        }
+        traffic_.bytes_written += size;
+        if (!observers_.empty()) {
+            record_routine(words, start);
+        }
+    } else if (observers_.empty() && wide_ == 0 && chip_->take_address(words)) {
+        traffic_.command_words += size;
+    } else {
+        return {};
+    }
+    traffic_.unpaid_bytes += size;
+    traffic_.wire_time += duration;
+    now_ = std::max(now_, end);
+    return duration;
+}
+
+inline wire::outcome device::transfer(const wire::transfer& burst, picoseconds start) {
+    if (burst.way == wire::direction::write && burst.frame.clock == bus_clock_ &&
+        burst.frame.closes) {
+        const picoseconds duration =
+            write_routinely(burst.on, burst.words, burst.frame.select, start);
+        if (duration.count() != 0) {
+            return {duration, true};
+        }
+    }
+    return transfer_in_full(burst, start);
+}
 
 } // namespace lcdvp

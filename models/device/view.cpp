@@ -8,22 +8,21 @@
 namespace lcdvp {
 namespace {
 
-dots draw(const chips::chip& chip, const chips::outline& shape, const chips::moment& at) {
+dots draw(const chips::chip& chip, const chips::outline& shape, bool scanning,
+          const chips::moment& at) {
     dots drawn{shape.width, shape.height};
     for (int y = 0; y < shape.height; ++y) {
-        chip.draw_row(y, at, drawn.row(y));
+        if (scanning || chip.line_of_row(y) == chips::chip::static_drive) {
+            chip.draw_row(y, at, drawn.row(y));
+        }
     }
     return drawn;
 }
 
-// No chip is larger. Counting in buffers of a fixed size keeps a write from allocating.
-constexpr std::size_t widest_row = 512;
-constexpr std::size_t most_lines = 256;
-
 } // namespace
 
 dots device::dots() const {
-    return draw(*chip_, shape_, {now_, scan_.locate(now_).frame});
+    return draw(*chip_, shape_, scan_.timing().on, {now_, scan_.locate(now_).frame});
 }
 
 glass::drive device::drive() const {
@@ -63,46 +62,11 @@ dots device::darkness(const lcdvp::dots& driven) const {
     return dark;
 }
 
-double device::count_transitions() const {
-    const scan_timing& timing = scan_.timing();
-    const auto width = static_cast<std::size_t>(shape_.width);
-    const auto duty = static_cast<std::size_t>(timing.duty);
-    if (width > widest_row || duty > most_lines) {
-        throw std::logic_error{"a chip is larger than the buffers that count its transitions"};
-    }
-    const int bank_rows = shape_.height / supply_.point().parts().outputs.banks;
-    double sum = 0;
-    for (int top = 0; top < shape_.height; top += bank_rows) {
-        std::array<int, most_lines> row_of_line;
-        std::fill_n(row_of_line.begin(), duty, -1);
-        for (int y = top; y < top + bank_rows; ++y) {
-            if (const int line = chip_->line_of_row(y); line >= 0) {
-                row_of_line.at(static_cast<std::size_t>(line)) = y;
-            }
-        }
-        // The frame is a ring, so its first line is drawn twice.
-        std::array<std::array<std::uint8_t, widest_row>, 2> lines;
-        for (std::size_t line = 0; line <= duty; ++line) {
-            std::uint8_t* next = lines[line % 2].data();
-            if (const int y = row_of_line[line == duty ? 0 : line]; y >= 0) {
-                chip_->draw_row(y, {}, next);
-            } else {
-                std::fill_n(next, width, 0);
-            }
-            if (line > 0) {
-                sum += power::transitions_between({lines[(line - 1) % 2].data(), width},
-                                                  {next, width}, timing.shades);
-            }
-        }
-    }
-    return sum;
-}
-
 void device::judge_unwritten_ram(const chips::context& ctx) const {
     const auto other = chip_->clone();
     other->invert_unwritten_ram();
-    const lcdvp::dots first = draw(*chip_, shape_, {});
-    const lcdvp::dots second = draw(*other, shape_, {});
+    const lcdvp::dots first = draw(*chip_, shape_, scan_.timing().on, {});
+    const lcdvp::dots second = draw(*other, shape_, scan_.timing().on, {});
 
     const glass::rect& area = glazing_.mounting().area;
     int count = 0;

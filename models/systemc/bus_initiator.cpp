@@ -2,7 +2,9 @@
 
 #include "systemc/blaming.hpp"
 #include "systemc/framer.hpp"
-#include "systemc/time_base.hpp"
+#include "systemc/state.hpp"
+
+#include <utility>
 
 namespace lcdvp {
 
@@ -11,20 +13,9 @@ public:
     state(const wiring& to, const address_map& map) : framer_{to, map} {}
 
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override {
-        if (!framer_.accept(payload)) {
-            return;
+        if (rarely(!write_routinely(payload, delay))) {
+            transport_in_full(payload, delay);
         }
-        framer_.for_each_transfer(payload, [&](const wire::transfer& burst) {
-            (*display)->b_transport(load(burst), delay);
-            if (!out_.framing.charged) {
-                const bus_kind bus = framer_.to().bus;
-                const std::size_t words = burst.words.size() / wire::traits_of(bus).word_bytes();
-                delay += time_.to_kernel(
-                    wire::timetable_of(bus, burst.way, burst.frame).duration(words));
-            }
-            payload.set_response_status(out_.payload.get_response_status());
-            return payload.is_response_ok();
-        });
     }
 
     unsigned transport_dbg(tlm::tlm_generic_payload& payload) override {
@@ -43,6 +34,48 @@ public:
     sc_core::sc_port_b<tlm::tlm_fw_transport_if<>>* display = nullptr;
 
 private:
+    // With nothing between this and its controller, a routine write needs no second payload.
+    bool write_routinely(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+        if (rarely(controller_ == nullptr || !payload.is_write())) {
+            return false;
+        }
+        const auto* wish = payload.get_extension<framing_extension>();
+        const wire::framing& frame = wish != nullptr ? wish->frame : controller_->plain_frame();
+        const payload_cutter& cutter = framer_.cutter();
+        const auto on = static_cast<wire::channel>(cutter.level_at(payload.get_address()));
+        return frame.closes &&
+               controller_->write_routinely(payload, on, cutter.leading_run(payload),
+                                            controller_->chips_for(frame), delay);
+    }
+
+    void find_controller() {
+        auto* bound = dynamic_cast<target*>((*display)[0]);
+        const bool whole_bytes = wire::traits_of(framer_.to().bus).word_bits >= 8;
+        controller_ =
+            bound != nullptr && whole_bytes && bound->is_wired_as(framer_.to()) ? bound : nullptr;
+    }
+
+    [[gnu::noinline]] void transport_in_full(tlm::tlm_generic_payload& payload,
+                                             sc_core::sc_time& delay) {
+        if (!std::exchange(has_looked_, true)) {
+            find_controller();
+        }
+        if (!framer_.accept(payload)) {
+            return;
+        }
+        framer_.for_each_transfer(payload, [&](const wire::transfer& burst) {
+            (*display)->b_transport(load(burst), delay);
+            if (!out_.framing.charged) {
+                const bus_kind bus = framer_.to().bus;
+                const std::size_t words = burst.words.size() / wire::traits_of(bus).word_bytes();
+                delay += time_.to_kernel(
+                    wire::timetable_of(bus, burst.way, burst.frame).duration(words));
+            }
+            payload.set_response_status(out_.payload.get_response_status());
+            return payload.is_response_ok();
+        });
+    }
+
     tlm::tlm_generic_payload& load(const wire::transfer& burst) {
         const wiring& to = framer_.to();
         const sc_dt::uint64 level = (burst.on == wire::channel::data) == to.data_level ? 1 : 0;
@@ -52,6 +85,8 @@ private:
         return out_.payload;
     }
 
+    target* controller_ = nullptr;
+    bool has_looked_ = false;
     framer framer_;
     framed_payload out_;
     time_base time_;

@@ -11,6 +11,9 @@ framer::framer(const wiring& to, const address_map& map)
       cutter_{map, {1, wire::traits_of(to.bus).word_bytes()}}, packer_{to.bus} {
     check_address_map(map);
     check_address_map({to.rs_bit, false});
+    // The packer keeps its room, so that no usual write allocates.
+    std::array<std::uint8_t, 256> usual{};
+    packer_.pack(wire::channel::command, usual);
     if (!(to.clock_hz >= 10 && to.clock_hz <= 10e9)) {
         throw error{cat("clock_hz: ", to.clock_hz, " is outside 10 Hz to 10 GHz")};
     }

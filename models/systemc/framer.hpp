@@ -12,6 +12,7 @@ public:
     framer(const wiring& to, const address_map& map);
 
     const wiring& to() const { return to_; }
+    const payload_cutter& cutter() const { return cutter_; }
 
     /// Sets the response status. False if there is nothing to carry.
     bool accept(tlm::tlm_generic_payload& payload) const;

@@ -2,6 +2,7 @@
 
 // Reading a generic payload as bus cycles. Controllers and bus initiators do it alike.
 
+#include "core/rarely.hpp"
 #include "wire/transfer.hpp"
 
 #include <lcdvp/config.hpp>
@@ -68,12 +69,29 @@ public:
         return true;
     }
 
+    const address_map& map() const { return map_; }
     bool level_at(sc_dt::uint64 address) const { return (address >> map_.rs_bit & 1) != 0; }
 
     bool is_one_run(const tlm::tlm_generic_payload& payload) const {
         const sc_dt::uint64 first = payload.get_address();
         return payload.get_byte_enable_ptr() == nullptr && !map_.byte_lanes &&
                (first ^ (first + width_of(payload) - 1)) >> map_.rs_bit == 0;
+    }
+
+    /// How many bytes a payload carries, if they are its first and make one run. Otherwise, and
+    /// wherever it takes a closer look to tell, 0.
+    std::size_t leading_run(const tlm::tlm_generic_payload& payload) const {
+        if (rarely(payload.get_data_ptr() == nullptr || payload.get_byte_enable_ptr() != nullptr)) {
+            return 0;
+        }
+        const std::size_t length = payload.get_data_length();
+        if (!rarely(map_.byte_lanes)) {
+            return length == 1 || is_one_run(payload) ? length : 0;
+        }
+        const bool one_store =
+            payload.get_address() % 4 == 0 && length <= 4 && width_of(payload) == length;
+        return one_store ? std::min(length, word_bytes_[level_at(payload.get_address()) ? 1 : 0])
+                         : 0;
     }
 
 private:

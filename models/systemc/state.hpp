@@ -22,7 +22,7 @@ public:
     /// Passes each newly broken rule on to sc_report.
     void report_findings() {
         if (display.log().size() != reported_) {
-            report(display.log().findings());
+            report_logged();
         }
     }
 
@@ -35,6 +35,8 @@ public:
     std::function<void(const wire::sample&)> on_wires; ///< told of all that the pins see
 
 private:
+    [[gnu::cold, gnu::noinline]] void report_logged() { report(display.log().findings()); }
+
     std::size_t reported_ = 0;
 };
 
@@ -49,7 +51,43 @@ public:
     /// The framing of an access that brings none.
     const wire::framing& plain_frame() const { return plain_frame_; }
 
+    /// Whatever comes to a slave's socket is for the slave.
+    wire::chip_select chips_for(const wire::framing& frame) const {
+        return plain_frame_.select == wire::chip_select::slave ? plain_frame_.select : frame.select;
+    }
+
+    /// Whether a bus initiator for `to` is right for this controller.
+    bool is_wired_as(const wiring& to) const;
+
+    /// Carries the first `size` bytes of a payload and answers it, if that is a routine write. See
+    /// device::write_routinely.
+    [[gnu::always_inline]] bool write_routinely(tlm::tlm_generic_payload& payload, wire::channel on,
+                                                std::size_t size, wire::chip_select chips,
+                                                sc_core::sc_time& delay) {
+        kernel_device& served = served_;
+        const picoseconds duration = served.display.write_routinely(
+            on, {payload.get_data_ptr(), size}, chips, served.time.now(delay));
+        if (rarely(duration.count() == 0)) {
+            return false;
+        }
+        payload.set_response_status(tlm::TLM_OK_RESPONSE);
+        delay += served.time.to_kernel(duration);
+        served.report_findings();
+        return true;
+    }
+
 private:
+    const payload_cutter& cutter(const framing_extension* framing) const {
+        return framing != nullptr ? framed_cutter_ : cutter_;
+    }
+
+    // Each of these passes on to the next what it cannot do.
+    [[gnu::noinline]] void transport_routinely(tlm::tlm_generic_payload& payload,
+                                               framing_extension* framing, sc_core::sc_time& delay);
+    [[gnu::noinline]] void transport_in_full(tlm::tlm_generic_payload& payload,
+                                             framing_extension* framing, sc_core::sc_time& delay);
+
+    wire::channel channel_at(sc_dt::uint64 address) const;
     wire::outcome carry(device& display, const tlm::tlm_generic_payload& payload,
                         const framing_extension* framing, picoseconds start) const;
 

@@ -15,15 +15,50 @@ target::target(kernel_device& served, const address_map& map, wire::chip_select 
       cutter_{cutter_for(map, served.display.wiring().bus)},
       framed_cutter_{cutter_for({map.rs_bit, false}, served.display.wiring().bus)} {}
 
+bool target::is_wired_as(const wiring& to) const {
+    const wiring& own = served_.display.wiring();
+    return to.bus == own.bus && to.clock_hz == own.clock_hz && to.data_level == own.data_level &&
+           to.rs_bit == cutter_.map().rs_bit;
+}
+
+inline wire::channel target::channel_at(sc_dt::uint64 address) const {
+    return cutter_.level_at(address) == served_.display.wiring().data_level
+               ? wire::channel::data
+               : wire::channel::command;
+}
+
+// One byte of data is by far the most common access, so it has a copy of the routine path for
+// which the compiler knows the size.
 void target::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    auto* framing = payload.get_extension<framing_extension>();
+    if (rarely(framing != nullptr || payload.get_data_length() != 1 || !payload.is_write() ||
+               cutter_.leading_run(payload) != 1 ||
+               channel_at(payload.get_address()) != wire::channel::data ||
+               !write_routinely(payload, wire::channel::data, 1, plain_frame_.select, delay))) {
+        transport_routinely(payload, framing, delay);
+    }
+}
+
+void target::transport_routinely(tlm::tlm_generic_payload& payload, framing_extension* framing,
+                                 sc_core::sc_time& delay) {
+    const wire::framing& frame = framing != nullptr ? framing->frame : plain_frame_;
+    if (rarely(!payload.is_write() || frame.clock != plain_frame_.clock || !frame.closes ||
+               !write_routinely(payload, channel_at(payload.get_address()),
+                                cutter(framing).leading_run(payload), chips_for(frame), delay))) {
+        transport_in_full(payload, framing, delay);
+    } else if (framing != nullptr) {
+        framing->charged = true;
+    }
+}
+
+void target::transport_in_full(tlm::tlm_generic_payload& payload, framing_extension* framing,
+                               sc_core::sc_time& delay) {
     if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) {
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
         return;
     }
     device& display = served_.display;
-    auto* framing = payload.get_extension<framing_extension>();
-    const payload_cutter& cutter = framing != nullptr ? framed_cutter_ : cutter_;
-    payload.set_response_status(cutter.check(payload, !display.wiring().data_level));
+    payload.set_response_status(cutter(framing).check(payload, !display.wiring().data_level));
     if (!payload.is_response_ok()) {
         return;
     }
@@ -41,34 +76,30 @@ void target::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& de
 wire::outcome target::carry(device& display, const tlm::tlm_generic_payload& payload,
                             const framing_extension* framing, picoseconds start) const {
     wire::framing whole = framing != nullptr ? framing->frame : plain_frame_;
-    if (plain_frame_.select == wire::chip_select::slave) {
-        whole.select = wire::chip_select::slave;
-    }
+    whole.select = chips_for(whole);
     const bool wide = wire::traits_of(display.wiring().bus).word_bytes() == 2;
     picoseconds spent{};
-    const bool acknowledged =
-        (framing != nullptr ? framed_cutter_ : cutter_)
-            .cut(payload, [&](const payload_cutter::run& run) {
-                const bool is_data = run.level == display.wiring().data_level;
-                wire::transfer burst{direction_of(payload),
-                                     is_data ? wire::channel::data : wire::channel::command,
-                                     run.bytes, whole};
-                burst.frame.opens = whole.opens && run.opens;
-                burst.frame.closes = whole.closes && run.closes;
+    const bool acknowledged = cutter(framing).cut(payload, [&](const payload_cutter::run& run) {
+        const bool is_data = run.level == display.wiring().data_level;
+        wire::transfer burst{direction_of(payload),
+                             is_data ? wire::channel::data : wire::channel::command, run.bytes,
+                             whole};
+        burst.frame.opens = whole.opens && run.opens;
+        burst.frame.closes = whole.closes && run.closes;
 
-                // A byte store to a 16-bit bus is a cycle too.
-                const bool lone = wide && run.bytes.size() == 1;
-                std::uint8_t padded[2] = {lone ? run.bytes[0] : std::uint8_t{}, 0};
-                if (lone) {
-                    burst.words = padded;
-                }
-                const wire::outcome result = display.transfer(burst, start + spent);
-                if (lone && payload.is_read()) {
-                    run.bytes[0] = padded[0];
-                }
-                spent += result.duration;
-                return result.acknowledged;
-            });
+        // A byte store to a 16-bit bus is a cycle too.
+        const bool lone = wide && run.bytes.size() == 1;
+        std::uint8_t padded[2] = {lone ? run.bytes[0] : std::uint8_t{}, 0};
+        if (lone) {
+            burst.words = padded;
+        }
+        const wire::outcome result = display.transfer(burst, start + spent);
+        if (lone && payload.is_read()) {
+            run.bytes[0] = padded[0];
+        }
+        spent += result.duration;
+        return result.acknowledged;
+    });
     return {spent, acknowledged};
 }
 

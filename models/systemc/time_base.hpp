@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/rarely.hpp"
 #include "core/time.hpp"
 
 #include <systemc>
@@ -20,11 +21,8 @@ public:
     /// Rounds up, so that whoever waits this long is not early.
     const sc_core::sc_time& to_kernel(picoseconds span) {
         // Most accesses last as long as the one before.
-        if (span != last_span_) {
-            learn_resolution();
-            const auto count = static_cast<ticks>(span.count());
-            last_time_ =
-                sc_core::sc_time::from_value((count + ps_a_tick_ - 1) / ps_a_tick_ * ticks_a_ps_);
+        if (rarely(span != last_span_)) {
+            last_time_ = sc_core::sc_time::from_value(to_ticks(span));
             last_span_ = span;
         }
         return last_time_;
@@ -38,10 +36,21 @@ public:
 private:
     using ticks = sc_dt::uint64;
 
+    ticks to_ticks(picoseconds span) {
+        const auto count = static_cast<ticks>(span.count());
+        return count < plain_below_ ? count : scaled_to_ticks(count);
+    }
+
     picoseconds from_ticks(ticks count) {
-        if (count < plain_below_) {
-            return picoseconds{count};
-        }
+        return rarely(count >= plain_below_) ? scaled_from_ticks(count) : picoseconds{count};
+    }
+
+    [[gnu::noinline]] ticks scaled_to_ticks(ticks count) {
+        learn_resolution();
+        return (count + ps_a_tick_ - 1) / ps_a_tick_ * ticks_a_ps_;
+    }
+
+    [[gnu::noinline]] picoseconds scaled_from_ticks(ticks count) {
         if (count == 0) {
             return {};
         }

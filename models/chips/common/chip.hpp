@@ -61,6 +61,14 @@ public:
     /// the counts of findings included, and must not change `scan`, `supply` or `timer`.
     virtual std::size_t write_data(byte_span words, const context& ctx) = 0;
 
+    // Short cuts for the bulk of all traffic. Each either acts just as the calls above and then
+    // `end_transfer` would, with nothing to report, or else changes nothing and returns false.
+
+    virtual bool take_data(byte_span words);
+
+    /// For commands that only move the RAM address.
+    virtual bool take_address(byte_span codes);
+
     virtual std::uint16_t read(wire::channel on, const context& ctx) = 0;
 
     /// Chip select goes inactive, or STOP.
@@ -89,6 +97,10 @@ public:
 
     /// Fills all `shape().width` dots of a row, with 0 where nothing is driven.
     virtual void draw_row(int y, const moment& at, std::uint8_t* out) const = 0;
+
+    /// How often the segment outputs, all together, change level in a frame, while the display is
+    /// on. This draws every row. A chip that can tell it from its RAM does so.
+    virtual double count_transitions(const scan_timing& timing, int banks) const;
 
     virtual glass::face face() const = 0;
 

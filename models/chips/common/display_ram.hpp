@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 namespace lcdvp::chips {
 
@@ -24,6 +25,23 @@ public:
         written_[address] = true;
     }
 
+    void write(std::size_t address, byte_span run) {
+        // A short row is not worth two library calls: two pieces, which may overlap, cover it.
+        constexpr std::size_t piece = 16;
+        if (run.size() < piece || run.size() > 2 * piece) {
+            write_any(address, run);
+            return;
+        }
+        for (const std::size_t at : {std::size_t{0}, run.size() - piece}) {
+            std::memcpy(claim(address + at, piece), run.data() + at, piece);
+        }
+    }
+
+    /// The first byte goes to `address`, and the others before it.
+    [[gnu::noinline]] void write_backwards(std::size_t address, byte_span run) {
+        std::reverse_copy(run.begin(), run.end(), claim(address + 1 - run.size(), run.size()));
+    }
+
     /// For a run of bytes: marks them as written, and returns where to put them.
     std::uint8_t* claim(std::size_t address, std::size_t count) {
         std::fill_n(written_.data() + address, count, true);
@@ -37,6 +55,10 @@ public:
     }
 
 private:
+    [[gnu::noinline]] void write_any(std::size_t address, byte_span run) {
+        std::copy(run.begin(), run.end(), claim(address, run.size()));
+    }
+
     std::array<std::uint8_t, Size> bytes_;
     std::array<bool, Size> written_{};
 };

@@ -20,12 +20,15 @@ public:
 
     receipt write_command(std::uint8_t word, const context& ctx) override;
     std::size_t write_data(byte_span words, const context& ctx) override;
+    bool take_data(byte_span words) override;
+    bool take_address(byte_span codes) override;
     std::uint16_t read(wire::channel on, const context& ctx) override;
     void set_pin(pin which, bool level, const context& ctx) override;
 
     scan_timing scan(const conditions& board) const override;
     int line_of_row(int y) const override;
     void draw_row(int y, const moment& at, std::uint8_t* out) const override;
+    double count_transitions(const scan_timing& timing, int banks) const override;
     glass::face face() const override;
     void invert_unwritten_ram() override { ram_.invert_unwritten(); }
 
@@ -63,9 +66,11 @@ private:
     std::uint8_t read_data(const context& ctx);
     void check_recovery(const context& ctx);
     void report_outside(std::size_t first, std::size_t count, const context& ctx) const;
+    [[gnu::noinline]] bool take_run(byte_span words);
     void store(byte_span run);
     std::size_t ram_address() const;
 
+    bool wary() const { return reset_released_ || instruction_.waiting(); }
     bool inside_ram() const { return access_.page <= icon_page && access_.column < columns; }
     bool power_save() const { return !mode_.on && mode_.all_on; }
     int scanned_rows() const { return duty_ - 1; }

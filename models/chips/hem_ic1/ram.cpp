@@ -2,6 +2,8 @@
 
 #include "chips/hem_ic1/chip.hpp"
 
+#include "chips/common/bit_count.hpp"
+#include "core/rarely.hpp"
 #include "core/text.hpp"
 
 #include <utility>
@@ -21,18 +23,66 @@ std::size_t chip::ram_address() const {
 }
 
 void chip::store(byte_span run) {
-    if (run.size() == 1) {
-        ram_.write(ram_address(), run[0]);
-    } else if (mode_.mx) {
-        std::reverse_copy(run.begin(), run.end(),
-                          ram_.claim(ram_address() + 1 - run.size(), run.size()));
-    } else {
-        std::copy(run.begin(), run.end(), ram_.claim(ram_address(), run.size()));
-    }
+    const std::size_t address = ram_address();
     access_.column += static_cast<int>(run.size());
     if (column_wraps_ && access_.column == columns) {
         access_.column = 0;
     }
+    if (mode_.mx) {
+        ram_.write_backwards(address, run);
+    } else {
+        ram_.write(address, run);
+    }
+}
+
+bool chip::take_data(byte_span words) {
+    if (rarely(wary() || access_.page > icon_page)) {
+        return false;
+    }
+    if (rarely(words.size() != 1 || access_.column >= columns - 1)) {
+        return take_run(words);
+    }
+    const std::size_t address = ram_address();
+    ++access_.column;
+    bus_latch_ = words[0];
+    ram_.write(address, bus_latch_);
+    return true;
+}
+
+bool chip::take_run(byte_span words) {
+    if (static_cast<std::size_t>(access_.column) + words.size() > columns) {
+        return false;
+    }
+    bus_latch_ = words[words.size() - 1];
+    store(words);
+    return true;
+}
+
+bool chip::take_address(byte_span codes) {
+    int page = access_.page;
+    int column = access_.column;
+    for (const std::uint8_t code : codes) {
+        const int field = code & 0x0F;
+        switch (code >> 4) {
+        case 0x0:
+            column = (column & 0xF0) | field;
+            break;
+        case 0x1:
+            column = field << 4 | (column & 0x0F);
+            break;
+        case 0xB:
+            page = field;
+            break;
+        default:
+            return false;
+        }
+    }
+    if (wary()) {
+        return false;
+    }
+    access_.page = page;
+    access_.column = column;
+    return true;
 }
 
 std::size_t chip::write_data(byte_span words, const context& ctx) {
@@ -109,6 +159,46 @@ void chip::draw_row(int y, const moment& /*at*/, std::uint8_t* out) const {
     for (int x = 0; x < columns; ++x) {
         out[x] = (page[x] & bit) == lit ? 255 : 0;
     }
+}
+
+// A byte holds eight lines of a column, so it differs from itself, moved on by one line, at each
+// transition. The icon row breaks the ring of the RAM's lines, and is counted by itself.
+double chip::count_transitions(const scan_timing& /*timing*/, int /*banks*/) const {
+    if (mode_.all_on) {
+        return 0;
+    }
+    constexpr std::size_t words_end = columns / 8 * 8;
+    const auto page_of = [this](int line) { return ram_.data() + line / 8 * columns; };
+    const auto count_columns = [](const auto& word) {
+        // The last word overlaps the one before.
+        constexpr std::uint8_t rest[] = {0, 0, 0, 0, 0xFF, 0xFF, 0xFF, 0xFF};
+        static_assert(columns - words_end == 4);
+        return count_bits(words_end, word) +
+               count_bits(8, [&](std::size_t) { return word(columns - 8) & word_at(rest); });
+    };
+
+    const int first = access_.start_line;
+    const int last = (first + scanned_rows() - 1) % ram_lines;
+    const std::uint64_t followed = ~std::uint64_t{0} >> (ram_lines + 1 - scanned_rows());
+    const std::uint64_t turned = followed << first | followed >> (ram_lines - first) % ram_lines;
+    int sum = 0;
+    for (int line = 0; line < ram_lines; line += 8) {
+        const std::uint8_t* page = page_of(line);
+        const std::uint8_t* below = page_of((line + 8) % ram_lines);
+        const std::uint64_t counted = in_every_byte(static_cast<std::uint8_t>(turned >> line));
+        sum += count_columns([&](std::size_t x) {
+            const std::uint64_t next = (word_at(page + x) >> 1 & in_every_byte(0x7F)) |
+                                       (word_at(below + x) << 7 & in_every_byte(0x80));
+            return (word_at(page + x) ^ next) & counted;
+        });
+    }
+    for (const int line : {first, last}) {
+        sum += count_columns([&](std::size_t x) {
+            return (word_at(page_of(line) + x) >> line % 8 ^ word_at(page_of(ram_lines) + x)) &
+                   in_every_byte(1);
+        });
+    }
+    return sum;
 }
 
 glass::face chip::face() const {

@@ -92,6 +92,11 @@ std::size_t chip::write_data(byte_span words, const context& ctx) {
     return words.size();
 }
 
+bool chip::take_data(byte_span words) {
+    return !rarely(master_listens_ == slave_listens_) &&
+           (rarely(slave_listens_) ? dies_.back() : dies_.front()).take_data(words);
+}
+
 // Assumed: where two chips drive the bus, low wins.
 std::uint16_t chip::read(wire::channel on, const context& ctx) {
     if (master_listens_ && slave_listens_) {
@@ -160,6 +165,14 @@ void chip::draw_row(int y, const moment& at, std::uint8_t* out) const {
     } else {
         std::fill_n(out, dot_columns, 0);
     }
+}
+
+double chip::count_transitions(const scan_timing& timing, int /*banks*/) const {
+    int sum = 0;
+    for (const die& each : dies_) {
+        sum += each.count_transitions(timing.duty);
+    }
+    return sum;
 }
 
 void chip::invert_unwritten_ram() {

@@ -19,6 +19,7 @@ public:
 
     receipt write_command(std::uint8_t word, const context& ctx) override;
     std::size_t write_data(byte_span words, const context& ctx) override;
+    bool take_data(byte_span words) override;
     std::uint16_t read(wire::channel on, const context& ctx) override;
     void select(wire::chip_select chips) override;
     void set_pin(pin which, bool level, const context& ctx) override;
@@ -29,6 +30,7 @@ public:
     scan_timing scan(const conditions& board) const override;
     int line_of_row(int y) const override;
     void draw_row(int y, const moment& at, std::uint8_t* out) const override;
+    double count_transitions(const scan_timing& timing, int banks) const override;
     glass::face face() const override;
     void invert_unwritten_ram() override;
 

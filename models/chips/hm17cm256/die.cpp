@@ -1,5 +1,6 @@
 #include "chips/hm17cm256/die.hpp"
 
+#include "chips/common/bit_count.hpp"
 #include "chips/hm17cm256/oscillator.hpp"
 #include "core/text.hpp"
 
@@ -160,6 +161,10 @@ int die::line_of_row(int y, int duty) const {
     return line < scanned ? line : chip::not_scanned;
 }
 
+int die::ram_line_of(int y, int line) const {
+    return y >= graphic_rows ? y : (registers()[reg::la] + line) % graphic_rows;
+}
+
 bool die::in_inverted_band(int ram_line, std::int64_t frame) const {
     const register_values& r = registers();
     return r.is_set(reg::lrev) && ram_line < graphic_rows && ram_line >= r[reg::ls] &&
@@ -173,10 +178,40 @@ void die::draw_row(int y, int duty, std::int64_t frame, std::uint8_t* out) const
         std::fill_n(out, 3 * (columns + dummy_columns), 0);
         return;
     }
-    const int ram_line = y >= graphic_rows ? y : (r[reg::la] + line) % graphic_rows;
+    const int ram_line = ram_line_of(y, line);
     const bool negative = r.is_set(reg::rev);
     ram_.draw_line(ram_line, colours_, negative != in_inverted_band(ram_line, frame), out);
     ram_.draw_dummies(colours_, negative, out + 3 * columns);
+}
+
+// A pulse starts with its line. So an output moves between two lines unless it was selected to the
+// end of the first just when it is selected in the second, and once more within a grey dot.
+int die::count_transitions(int duty) const {
+    constexpr std::size_t stride = (columns + dummy_columns + 7) / 8 * 8;
+    const std::size_t size = static_cast<std::size_t>(duty) * stride;
+    std::array<std::uint8_t, (rows + 1) * stride> pulses{}; // in the order of the scan
+    const register_values& r = registers();
+    if (!r.shows()) {
+        return 0;
+    }
+    const bool negative = r.is_set(reg::rev);
+    std::array<std::uint8_t, dummy_columns> dummies;
+    ram_.mark_dummies(colours_, negative, dummies.data());
+    for (int y = 0; y < rows; ++y) {
+        if (const int line = line_of_row(y, duty); line != chip::not_scanned) {
+            const int ram_line = ram_line_of(y, line);
+            std::uint8_t* out = &pulses[static_cast<std::size_t>(line) * stride];
+            ram_.mark_line(ram_line, colours_, negative != in_inverted_band(ram_line, 0), out);
+            std::copy(dummies.begin(), dummies.end(), out + columns);
+        }
+    }
+    std::copy_n(pulses.data(), stride, &pulses[size]);
+    return count_bits(size, [&](std::size_t at) {
+        const std::uint64_t before = word_at(&pulses[at]);
+        const std::uint64_t next = word_at(&pulses[at + stride]);
+        constexpr std::uint64_t low = in_every_byte(0x0F);
+        return ((before >> 4 ^ next) & low) | ((next << 4 ^ next) & ~low);
+    });
 }
 
 } // namespace lcdvp::chips::hm17cm256

@@ -23,11 +23,14 @@ public:
         ram_.write(words, ctx);
     }
 
+    bool take_data(byte_span words) { return !rarely(!access_judged_) && ram_.take(words); }
+
     std::uint16_t read_data(const context& ctx);
 
     /// `duty` is the master's, which ends every frame.
     int line_of_row(int y, int duty) const;
     void draw_row(int y, int duty, std::int64_t frame, std::uint8_t* out) const;
+    int count_transitions(int duty) const;
 
     void invert_unwritten_ram() { ram_.invert_unwritten(); }
     void review(const context& ctx) const;
@@ -37,6 +40,7 @@ private:
     void check_recovery(const context& ctx);
     void begin_access(const context& ctx);
     void judge_window(const context& ctx) const;
+    int ram_line_of(int y, int line) const;
     bool in_inverted_band(int ram_line, std::int64_t frame) const;
 
     bool access_judged_ = false; ///< no command has come since the last access

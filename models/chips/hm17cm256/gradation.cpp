@@ -22,6 +22,37 @@ std::uint8_t dot_of_level(const register_values& r, int palette, int level) {
     }
 }
 
+std::uint8_t marks_of(std::uint8_t sega, std::uint8_t segb, std::uint8_t segc) {
+    const auto of = [](std::uint8_t dot) { return int{dot != 0} | int{dot == 255} << 4; };
+    return static_cast<std::uint8_t>(of(sega) | of(segb) << 1 | of(segc) << 2);
+}
+
+/// Calls `work(entry)`, where `entry(i)` is what the table holds for byte i.
+template <class Entry, class Work>
+void with_entries(const Entry* table, const std::uint8_t* bytes, const std::uint8_t* crossed,
+                  bool negative, const Work& work) {
+    table += negative ? 256 : 0;
+    if (crossed == nullptr) {
+        work([=](std::size_t i) -> const Entry& { return table[bytes[i]]; });
+    } else {
+        work([=](std::size_t i) -> const Entry& {
+            return table[std::size_t{crossed[i]} << 9 | bytes[i]];
+        });
+    }
+}
+
+/// The six dots of two pixels, and two spare bytes.
+std::uint64_t joined(const std::array<std::uint8_t, 4>& left,
+                     const std::array<std::uint8_t, 4>& right) {
+    const auto word = [](const auto& pixel) {
+        std::uint32_t dots = 0;
+        std::memcpy(&dots, pixel.data(), sizeof dots);
+        return std::uint64_t{dots};
+    };
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word(left) | word(right) << 24
+                                                     : word(left) << 32 | word(right) << 8;
+}
+
 } // namespace
 
 std::uint8_t dot_of(const register_values& r, int palette, int value) {
@@ -51,23 +82,37 @@ void colour_table::update(const register_values& r) {
             const auto [shift, bits] = colour_fields[palette];
             return dots[palette][byte >> shift & ((1U << bits) - 1)];
         };
-        pixels_[byte] = {through(0), through(1), through(2)};
-        pixels_[256 + byte] = {through(2), through(1), through(0)};
+        pixels_[byte] = pixels_[511 - byte] = {through(0), through(1), through(2)};
+        pixels_[512 + byte] = pixels_[1023 - byte] = {through(2), through(1), through(0)};
+        marks_[byte] = marks_[511 - byte] = marks_of(through(0), through(1), through(2));
+        marks_[512 + byte] = marks_[1023 - byte] = marks_of(through(2), through(1), through(0));
     }
 }
 
-void colour_table::expand(const std::uint8_t* bytes, const std::uint8_t* crossed, std::size_t count,
-                          bool negative, std::uint8_t* out) const {
-    const std::size_t flip = negative ? 0xFF : 0;
-    const auto pixel = [&](std::size_t i) {
-        return pixels_[(std::size_t{crossed[i]} << 8 | bytes[i]) ^ flip].data();
-    };
-    // Each spare byte is overwritten by the next pixel. The last has none after it.
+// The spare bytes of each pair are overwritten by the next. The last has none after it.
+void colour_table::expand(byte_span bytes, const std::uint8_t* crossed, bool negative,
+                          std::uint8_t* out) const {
+    const std::size_t last = bytes.size() - 2;
+    with_entries(pixels_.data(), bytes.data(), crossed, negative, [=](auto pixel) {
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < count - 1; ++i) {
-        std::memcpy(out + 3 * i, pixel(i), 4);
-    }
-    std::memcpy(out + 3 * (count - 1), pixel(count - 1), 3);
+        for (std::size_t i = 0; i < last; i += 2) {
+            const std::uint64_t pair = joined(pixel(i), pixel(i + 1));
+            std::memcpy(out + 3 * i, &pair, 8);
+        }
+        const std::uint64_t pair = joined(pixel(last), pixel(last + 1));
+        std::memcpy(out + 3 * last, &pair, 6);
+    });
+}
+
+void colour_table::mark(byte_span bytes, const std::uint8_t* crossed, bool negative,
+                        std::uint8_t* out) const {
+    const std::size_t count = bytes.size();
+    with_entries(marks_.data(), bytes.data(), crossed, negative, [=](auto marks) {
+#pragma GCC unroll 8
+        for (std::size_t i = 0; i < count; ++i) {
+            out[i] = marks(i);
+        }
+    });
 }
 
 } // namespace lcdvp::chips::hm17cm256

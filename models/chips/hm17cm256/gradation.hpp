@@ -27,14 +27,21 @@ public:
 
     void update(const register_values& r);
 
-    /// Writes three dots for each of `count` bytes. `crossed` is 1 for a byte whose SEGA and SEGC
-    /// change places, and 0 for the others.
-    void expand(const std::uint8_t* bytes, const std::uint8_t* crossed, std::size_t count,
-                bool negative, std::uint8_t* out) const;
+    /// Writes three dots for each of an even number of bytes. `crossed` is 1 for a byte whose SEGA
+    /// and SEGC change places, and 0 for the others. It may be null if there is none.
+    void expand(byte_span bytes, const std::uint8_t* crossed, bool negative,
+                std::uint8_t* out) const;
+
+    /// The same with one byte for the three: bits 0 to 2 tell which dots are selected at all, and
+    /// bits 4 to 6 which are for their whole line.
+    void mark(byte_span bytes, const std::uint8_t* crossed, bool negative, std::uint8_t* out) const;
 
 private:
-    /// SEGA, SEGB, SEGC and a spare byte, so that a pixel is one move. The crossed ones follow.
-    std::array<std::array<std::uint8_t, 4>, 512> pixels_{};
+    // By the byte, plus 256 if it is negative, plus 512 if it is crossed.
+
+    /// SEGA, SEGB, SEGC and a spare byte, so that a pixel is one move.
+    std::array<std::array<std::uint8_t, 4>, 1024> pixels_{};
+    std::array<std::uint8_t, 1024> marks_{};
 };
 
 } // namespace lcdvp::chips::hm17cm256

@@ -41,11 +41,13 @@ void pixel_ram::follow(const register_values& r, std::uint8_t index) {
 void pixel_ram::configure(const register_values& r) {
     const int width = 1 + r[reg::wls];
     const int pixels = r.is_set(reg::dmy) ? dummy_columns : columns;
+    plain_until_ = 0;
     access_bytes_ = static_cast<std::size_t>(width);
     x_count_ = pixels / width;
     dummies_ = r.is_set(reg::dmy);
     reads_step_ = !r.is_set(reg::aim);
     crossing_ = r[reg::ref] != r[reg::swap];
+    ever_crossed_ = ever_crossed_ || crossing_;
     // REF mirrors the whole line. SWAP then exchanges the two pixels of a word, or exchanges them
     // back.
     mirror_ = static_cast<std::size_t>(r[reg::ref] * (pixels - 1) ^ r[reg::swap] * (width - 1));
@@ -66,27 +68,53 @@ bool pixel_ram::counter::step() {
 }
 
 void pixel_ram::step() {
+    plain_until_ = 0;
     if ((!x_.runs || x_.step()) && y_.runs) {
         y_.step();
     }
 }
 
 std::size_t pixel_ram::address(std::size_t offset) const {
-    const std::size_t line = dummies_ ? dummies_at : static_cast<std::size_t>(y_.at) * columns;
-    return line + ((static_cast<std::size_t>(x_.at) * access_bytes_ + offset) ^ mirror_);
+    return line_start() + ((static_cast<std::size_t>(x_.at) * access_bytes_ + offset) ^ mirror_);
+}
+
+std::size_t pixel_ram::straight() const {
+    const int last = std::min(x_.at <= x_.end ? x_.end : x_.top, x_count_ - 1);
+    return x_.runs ? static_cast<std::size_t>(last - x_.at + 1) : 1;
+}
+
+void pixel_ram::latch_last(byte_span words) {
+    const std::uint8_t* last = words.end() - bus_bytes_;
+    latch_ = static_cast<std::uint16_t>(last[0] | (bus_bytes_ == 2 ? last[1] << 8 : 0));
 }
 
 void pixel_ram::write(byte_span words, const context& ctx) {
     if (access_bytes_ != bus_bytes_) {
         write_resized(words, ctx);
-    } else if (words.size() == access_bytes_ && inside()) {
-        store_in_line(words);
-        step();
     } else {
         store(words, 0, ctx);
     }
-    const std::uint8_t* last = words.end() - bus_bytes_;
-    latch_ = static_cast<std::uint16_t>(last[0] | (bus_bytes_ == 2 ? last[1] << 8 : 0));
+    latch_last(words);
+}
+
+bool pixel_ram::take_run(byte_span words) {
+    const std::size_t count = words.size() >> (access_bytes_ - 1);
+    if (access_bytes_ != bus_bytes_ || !inside() || count > straight()) {
+        return false;
+    }
+    latch_last(words);
+    if (mirror_ == 0 && !ever_crossed_) {
+        bytes_.write(address(0), words);
+    } else {
+        store_in_line(words);
+    }
+    x_.at += static_cast<int>(count) - 1;
+    step();
+    if (words.size() == 1 && inside()) {
+        plain_until_ = x_.at + static_cast<int>(straight()) - 1;
+        line_ = line_start();
+    }
+    return true;
 }
 
 // Assumed: on a narrow bus D15 to D8 are tied low.
@@ -111,9 +139,7 @@ void pixel_ram::store(byte_span data, std::size_t first_word, const context& ctx
             report_outside(first_word + done++, ctx);
             continue;
         }
-        const int last = std::min(x_.at <= x_.end ? x_.end : x_.top, x_count_ - 1);
-        const std::size_t run =
-            x_.runs ? std::min(words - done, static_cast<std::size_t>(last - x_.at + 1)) : 1;
+        const std::size_t run = std::min(words - done, straight());
         store_in_line(data.subspan(done * access_bytes_).first(run * access_bytes_));
         x_.at += static_cast<int>(run) - 1;
         done += run;
@@ -121,9 +147,10 @@ void pixel_ram::store(byte_span data, std::size_t first_word, const context& ctx
 }
 
 void pixel_ram::store_in_line(byte_span data) {
-    if (data.size() > 2 && mirror_ == 0) {
-        std::fill_n(&crossed_[address(0)], data.size(), crossing_);
-        std::copy(data.begin(), data.end(), bytes_.claim(address(0), data.size()));
+    if (data.size() > 2 && (mirror_ == 0 || mirror_ == columns - 1)) {
+        const std::size_t lowest = std::min(address(0), address(data.size() - 1));
+        std::fill_n(&crossed_[lowest], data.size(), crossing_);
+        mirror_ == 0 ? bytes_.write(lowest, data) : bytes_.write_backwards(address(0), data);
         return;
     }
     for (std::size_t i = 0; i < data.size(); ++i) {
@@ -173,11 +200,23 @@ void pixel_ram::report_outside(std::size_t word, const context& ctx) const {
 void pixel_ram::draw_line(int line, const colour_table& colours, bool negative,
                           std::uint8_t* out) const {
     const std::size_t first = static_cast<std::size_t>(line) * columns;
-    colours.expand(bytes_.data() + first, &crossed_[first], columns, negative, out);
+    colours.expand({bytes_.data() + first, columns}, crossed_from(first), negative, out);
 }
 
 void pixel_ram::draw_dummies(const colour_table& colours, bool negative, std::uint8_t* out) const {
-    colours.expand(bytes_.data() + dummies_at, &crossed_[dummies_at], dummy_columns, negative, out);
+    colours.expand({bytes_.data() + dummies_at, dummy_columns}, crossed_from(dummies_at), negative,
+                   out);
+}
+
+void pixel_ram::mark_line(int line, const colour_table& colours, bool negative,
+                          std::uint8_t* out) const {
+    const std::size_t first = static_cast<std::size_t>(line) * columns;
+    colours.mark({bytes_.data() + first, columns}, crossed_from(first), negative, out);
+}
+
+void pixel_ram::mark_dummies(const colour_table& colours, bool negative, std::uint8_t* out) const {
+    colours.mark({bytes_.data() + dummies_at, dummy_columns}, crossed_from(dummies_at), negative,
+                 out);
 }
 
 } // namespace lcdvp::chips::hm17cm256

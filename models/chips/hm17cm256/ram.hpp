@@ -6,6 +6,7 @@
 #include "chips/common/display_ram.hpp"
 #include "chips/hm17cm256/gradation.hpp"
 #include "chips/hm17cm256/model.hpp"
+#include "core/rarely.hpp"
 
 namespace lcdvp::chips::hm17cm256 {
 
@@ -21,12 +22,29 @@ public:
     void write(byte_span words, const context& ctx);
     std::uint16_t read(const context& ctx);
 
+    /// See chip::take_data.
+    bool take(byte_span words) {
+        if (rarely(words.size() != 1 || x_.at >= plain_until_)) {
+            return take_run(words);
+        }
+        const std::size_t at = line_ + (static_cast<std::size_t>(x_.at++) ^ mirror_);
+        const std::uint8_t byte = words[0];
+        latch_ = byte;
+        crossed_[at] = crossing_;
+        bytes_.write(at, byte);
+        return true;
+    }
+
     int x() const { return x_.at; }
     int y() const { return y_.at; }
 
     /// The dots of one line of RAM, and those of the dummy outputs.
     void draw_line(int line, const colour_table& colours, bool negative, std::uint8_t* out) const;
     void draw_dummies(const colour_table& colours, bool negative, std::uint8_t* out) const;
+
+    /// The same as colour_table::mark gives them.
+    void mark_line(int line, const colour_table& colours, bool negative, std::uint8_t* out) const;
+    void mark_dummies(const colour_table& colours, bool negative, std::uint8_t* out) const;
 
     void invert_unwritten() { bytes_.invert_unwritten(); }
 
@@ -44,12 +62,25 @@ private:
 
     void configure(const register_values& r);
     void store(byte_span data, std::size_t first_word, const context& ctx);
+    [[gnu::noinline]] bool take_run(byte_span words);
     void store_in_line(byte_span data);
     void write_resized(byte_span words, const context& ctx);
     void step();
+    void latch_last(byte_span words);
     void report_outside(std::size_t word, const context& ctx) const;
 
     bool inside() const { return x_.at < x_count_ && (dummies_ || y_.at < rows); }
+
+    /// The words from the address on that lie in a straight line. It must be inside.
+    std::size_t straight() const;
+
+    const std::uint8_t* crossed_from(std::size_t address) const {
+        return ever_crossed_ ? &crossed_[address] : nullptr;
+    }
+
+    std::size_t line_start() const {
+        return dummies_ ? dummies_at : static_cast<std::size_t>(y_.at) * columns;
+    }
 
     /// Of the byte that is `offset` after the first of the word at the address.
     std::size_t address(std::size_t offset) const;
@@ -59,11 +90,16 @@ private:
 
     counter x_;
     counter y_;
+    /// Below this X, a byte is a whole word in the line that starts at `line_`, and X just counts
+    /// up. Whatever else moves the address sets it to 0.
+    int plain_until_ = 0;
+    std::size_t line_ = 0;
     int x_count_ = columns;
     std::size_t bus_bytes_;
     std::size_t access_bytes_ = 1;
-    std::size_t mirror_ = 0; ///< REF and SWAP, as the bits that they flip in a pixel's number
-    bool crossing_ = false;  ///< REF and SWAP differ
+    std::size_t mirror_ = 0;    ///< REF and SWAP, as the bits that they flip in a pixel's number
+    bool crossing_ = false;     ///< REF and SWAP differ
+    bool ever_crossed_ = false; ///< until they have, `crossed_` is all 0
     bool dummies_ = false;
     bool reads_step_ = true;
     std::uint16_t latch_ = 0;

@@ -2,6 +2,7 @@
 
 #include "chips/uc1617s/chip.hpp"
 
+#include "core/rarely.hpp"
 #include "core/text.hpp"
 
 #include <utility>
@@ -73,19 +74,27 @@ std::size_t chip::ram_address() const {
 }
 
 // The run lies in a straight line.
-void chip::store(byte_span run) {
+inline void chip::store_straight(byte_span run) {
     std::size_t address = ram_address();
+    address_.advance(run.size());
     const bool mx = picture_.mx;
     if (!address_.rows_first && !mx) {
-        std::copy(run.begin(), run.end(), ram_.claim(address, run.size()));
-    } else {
-        const int stride = address_.rows_first ? address_.row.direction * row_bytes : -1;
-        for (const std::uint8_t byte : run) {
-            ram_.write(address, mx ? reverse_dots(byte) : byte);
-            address += static_cast<std::size_t>(stride);
-        }
+        ram_.write(address, run);
+        return;
     }
-    address_.advance(run.size());
+    const int stride = address_.rows_first ? address_.row.direction * row_bytes : -1;
+    for (const std::uint8_t byte : run) {
+        ram_.write(address, mx ? reverse_dots(byte) : byte);
+        address += static_cast<std::size_t>(stride);
+    }
+}
+
+void chip::store(byte_span words) {
+    for (byte_span left = words; !left.empty();) {
+        const std::size_t count = std::min(address_.straight(), left.size());
+        store_straight(left.first(count));
+        left = left.subspan(count);
+    }
 }
 
 std::size_t chip::write_data(byte_span words, const context& ctx) {
@@ -93,17 +102,61 @@ std::size_t chip::write_data(byte_span words, const context& ctx) {
         return 0;
     }
     instruction_.data_arrives(ctx);
-    if (words.size() == 1) {
-        ram_.write(ram_address(), picture_.mx ? reverse_dots(words[0]) : words[0]);
-        address_.advance(1);
-        return 1;
-    }
-    for (byte_span left = words; !left.empty();) {
-        const std::size_t count = std::min(address_.straight(), left.size());
-        store(left.first(count));
-        left = left.subspan(count);
-    }
+    store(words);
     return words.size();
+}
+
+// The chip starts out writing left to right and row after row, and nearly all drivers keep to it.
+bool chip::take_data(byte_span words) {
+    if (rarely(wary_ || instruction_.waiting())) {
+        return false;
+    }
+    axis& column = address_.column;
+    if (rarely(words.size() != 1 || picture_.mx || address_.rows_first ||
+               column.at >= column.last)) {
+        return take_run(words);
+    }
+    const int address = address_.row.at * row_bytes + column.at++;
+    ram_.write(static_cast<std::size_t>(address), words[0]);
+    return true;
+}
+
+bool chip::take_run(byte_span words) {
+    axis& column = address_.column;
+    const int end = column.at + static_cast<int>(words.size());
+    if (rarely(picture_.mx || address_.rows_first || !address_.wraps || end > column.last + 1)) {
+        store(words);
+        return true;
+    }
+    const int address = address_.row.at * row_bytes + column.at;
+    column.at = end > column.last ? column.first : end;
+    if (end > column.last) {
+        address_.row.step();
+    }
+    ram_.write(static_cast<std::size_t>(address), words);
+    return true;
+}
+
+bool chip::take_address(byte_span codes) {
+    int column = address_.column.at;
+    int row = address_.row.at;
+    for (const std::uint8_t code : codes) {
+        if (code < 0x20) {
+            column = code;
+        } else if (code >> 4 == 0x6) {
+            row = (row & 0x70) | (code & 0x0F);
+        } else if (code >> 4 == 0x7) {
+            row = (code & 0x07) << 4 | (row & 0x0F);
+        } else {
+            return false;
+        }
+    }
+    if (wary_ || instruction_.waiting()) {
+        return false;
+    }
+    address_.column.at = column;
+    address_.row.at = row;
+    return true;
 }
 
 // A read gives what the latch holds, and then fills the latch: hence the dummy read.

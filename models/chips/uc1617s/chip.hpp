@@ -22,6 +22,8 @@ public:
 
     receipt write_command(std::uint8_t word, const context& ctx) override;
     std::size_t write_data(byte_span words, const context& ctx) override;
+    bool take_data(byte_span words) override;
+    bool take_address(byte_span codes) override;
     std::uint16_t read(wire::channel on, const context& ctx) override;
     void end_transfer(const context& ctx) override;
     bool talks() const override { return talking_; }
@@ -33,6 +35,7 @@ public:
     scan_timing scan(const conditions& board) const override;
     int line_of_row(int y) const override;
     void draw_row(int y, const moment& at, std::uint8_t* out) const override;
+    double count_transitions(const scan_timing& timing, int banks) const override;
     glass::face face() const override;
     void invert_unwritten_ram() override { ram_.invert_unwritten(); }
 
@@ -88,7 +91,9 @@ private:
     void ask_for_pause(const rule& broken, picoseconds length, const context& ctx);
     bool admit(std::size_t words, const context& ctx);
     void check_pause(const context& ctx);
-    void store(byte_span run);
+    [[gnu::noinline]] bool take_run(byte_span words);
+    [[gnu::noinline]] void store(byte_span words);
+    void store_straight(byte_span run);
     std::size_t ram_address() const;
     std::uint8_t read_data();
     std::uint8_t read_status();

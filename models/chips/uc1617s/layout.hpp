@@ -30,7 +30,9 @@ struct layout {
         return std::min(com, top_end) + std::max(middle, 0) + std::max(com - bottom, 0);
     }
 
-    bool scans(int com) const { return scanned_before(com + 1) != scanned_before(com); }
+    bool scans(int com) const {
+        return partial ? scanned_before(com + 1) != scanned_before(com) : com <= cen;
+    }
     int mux_rate() const { return std::max(scanned_before(rows), 1); }
 
     /// For an output up to `cen`. The lines that are not fixed form a ring, which SL turns.
@@ -40,7 +42,8 @@ struct layout {
         if (line < fixed_first || line >= last_fixed_from) {
             return line;
         }
-        const int turned = fixed_first + (line - fixed_first + sl) % ring();
+        const int along = line - fixed_first + sl;
+        const int turned = fixed_first + (along < ring() ? along : along % ring());
         return turned < last_fixed_from ? turned : turned + fixed_last;
     }
 

@@ -2,6 +2,8 @@
 
 #include "chips/uc1617s/chip.hpp"
 
+#include "chips/common/bit_count.hpp"
+
 #include <cstring>
 
 namespace lcdvp::chips::uc1617s {
@@ -71,6 +73,48 @@ void chip::draw_row(int y, const moment& /*at*/, std::uint8_t* out) const {
     for (std::size_t i = 0; i < row_bytes; ++i) {
         std::memcpy(out + i * dots_per_byte, dots_of_byte_[line[i]].data(), dots_per_byte);
     }
+}
+
+// From light to dark there are three steps between the four shades. Two neighbours differ by the
+// steps that lie between them, and a dot's two bits tell which side of each step it is on.
+double chip::count_transitions(const scan_timing& /*timing*/, int /*banks*/) const {
+    std::array<std::uint8_t, (rows + 1) * row_bytes> lines; // in the order of the scan
+    std::size_t size = 0;
+    for (int y = 0; y < rows; ++y) {
+        if (layout_.scans(y)) {
+            std::memcpy(&lines[size], ram_.data() + layout_.ram_line(y) * row_bytes, row_bytes);
+            size += row_bytes;
+        }
+    }
+    if (size == 0) {
+        return 0;
+    }
+    std::memcpy(&lines[size], lines.data(), row_bytes);
+
+    // Codes 00 and 11 are the ends. The shade registers may put 01 and 10 in either order.
+    const auto [lightest, low, high, darkest] = dots_of_byte_[0b11'10'01'00];
+    const bool in_order = std::abs(low - lightest) <= std::abs(high - lightest);
+    const int steps[] = {std::abs((in_order ? low : high) - lightest), std::abs(high - low),
+                         std::abs(darkest - (in_order ? high : low))};
+    const auto crossed = [&](int step, std::size_t at) {
+        const auto side = [&](std::uint64_t dots) {
+            return step == 0   ? dots | dots >> 1
+                   : step == 2 ? dots & dots >> 1
+                               : dots >> int{in_order};
+        };
+        return (side(word_at(&lines[at])) ^ side(word_at(&lines[at + row_bytes]))) &
+               in_every_byte(0x55);
+    };
+    if (steps[0] == steps[1] && steps[1] == steps[2]) {
+        return steps[0] / 255.0 * sum_of_pairs(size, [&](std::size_t at) {
+                   return crossed(0, at) + crossed(1, at) + crossed(2, at);
+               });
+    }
+    int sum = 0;
+    for (int step = 0; step < 3; ++step) {
+        sum += steps[step] * sum_of_pairs(size, [&](std::size_t at) { return crossed(step, at); });
+    }
+    return sum / 255.0;
 }
 
 glass::face chip::face() const {

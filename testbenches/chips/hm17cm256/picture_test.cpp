@@ -293,9 +293,10 @@ TEST(frame_rate, follows_an_external_resistor) {
 
 TEST(clock, cks_must_match_the_board) {
     lit_board open;
-    const std::int64_t frames = open.cmd("F4 92").figures().display.frames;
+    const std::int64_t frames = open.cmd("83 F4 92").figures().display.frames;
     EXPECT_EQ(open.after("").display.frames, frames);
     EXPECT_FALSE(open.figures().display.on);
+    EXPECT_EQ(open.display.dots(), dots(396, 82));
     EXPECT_THAT(open.found("wrong-clock-source").message, HasSubstr("stands still"));
 
     lit_board fitted{"rf=51k"};

@@ -248,6 +248,11 @@ TEST(order, the_display_goes_off_before_the_supply) {
     EXPECT_EQ(lit_board{}.cmd("B1").broken(), names{});
 }
 
+TEST(order, a_display_that_is_left_on_a_floating_rail_is_reported) {
+    EXPECT_EQ(lit_board{}.cmd("B0").wait(1s).broken(),
+              (names{"power-off-order", "power-circuits-off", "glass-too-light"}));
+}
+
 TEST(order, the_supply_pins_go_last_and_vdd_after_the_others) {
     const std::tuple<const char*, const char*, const char*, const char*> rows[] = {
         {"", "80", "vdd", "vdd is removed before HALT"},
