@@ -15,7 +15,9 @@ find_path(SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr REQUIRED)
 target_include_directories(benchmarks SYSTEM PRIVATE ${SIMAVR_INCLUDE_DIR})
 set_source_files_properties(harness/process.cpp PROPERTIES
     COMPILE_DEFINITIONS LCDVP_PROGRAMS_DIR="$<TARGET_FILE_DIR:benchmarks>")
-add_dependencies(benchmarks empty_systemc lcdvp_command)
+set_source_files_properties(soc.cpp PROPERTIES
+    COMPILE_DEFINITIONS LCDVP_FIRMWARE_DIR="${PROJECT_BINARY_DIR}/platforms/soc/firmware")
+add_dependencies(benchmarks empty_systemc lcdvp_command lcdvp_soc)
 
 add_test(NAME benchmarks.each_runs_and_checks_its_result COMMAND benchmarks --quick)
 set_tests_properties(benchmarks.each_runs_and_checks_its_result PROPERTIES
