@@ -220,7 +220,7 @@ void device::take_load() {
         const bool was_overloaded = supply_.point().overloaded();
         rewire(supply_.point().parts());
         if (supply_.point().overloaded() != was_overloaded && judgement_due_ == never) {
-            judgement_due_ = std::max(now_ + patience, supply_.settles());
+            judgement_due_ = std::max(now_ + patience, supply_.fit_to_judge());
         }
         match_glass();
     }
@@ -229,9 +229,8 @@ void device::take_load() {
 void device::rewire(const power::circuit& parts) {
     supply_.change({parts, power::load_of(parts, scan_.timing(), transitions_), board_.celsius},
                    now_);
-    // Without followers the glass has no drive, wherever the rail may drift.
-    if (judgement_due_ != never && parts.divider.followers_on) {
-        judgement_due_ = std::max(judgement_due_, supply_.settles());
+    if (judgement_due_ != never) {
+        judgement_due_ = std::max(judgement_due_, supply_.fit_to_judge());
     }
     if (!scan_.timing().on) {
         driven_from_ = never;
