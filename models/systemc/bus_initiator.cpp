@@ -89,7 +89,7 @@ private:
     bool has_looked_ = false;
     framer framer_;
     framed_payload out_;
-    time_base time_;
+    kernel_time time_;
 };
 
 bus_initiator_base::bus_initiator_base(const sc_core::sc_module_name& name, const wiring& to,

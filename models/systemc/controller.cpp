@@ -168,7 +168,7 @@ void controller::on_frame(
     std::function<void(const lcdvp::dots&, const sc_core::sc_time& end)> callback) {
     require_elaboration("on_frame");
     state_->scan_listeners.push_back(std::make_unique<scan::frame_latch>(
-        state_->shared->display, [callback = std::move(callback), time = time_base{}](
+        state_->shared->display, [callback = std::move(callback), time = kernel_time{}](
                                      const lcdvp::dots& frame, picoseconds end) mutable {
             callback(frame, time.to_kernel(end));
         }));
@@ -181,8 +181,8 @@ void controller::on_drive(
     using kind = scan::output::kind;
     state_->scan_listeners.push_back(std::make_unique<scan::drive_probe>(
         state_->shared->display, std::vector<scan::output>{{kind::com, com}, {kind::seg, seg}},
-        [callback = std::move(callback), time = time_base{}](picoseconds at,
-                                                             span<const double> volts) mutable {
+        [callback = std::move(callback), time = kernel_time{}](picoseconds at,
+                                                               span<const double> volts) mutable {
             callback(volts[0], volts[1], time.to_kernel(at));
         }));
 }

@@ -29,7 +29,7 @@ void follower::watch_picture() {
 }
 
 void follower::changed(const device& display, change what) {
-    time_base& time = owner_.shared->time;
+    kernel_time& time = owner_.shared->time;
     if (what == change::picture) {
         look_at_ = std::min(look_at_, display.picture_due());
         wanted_.notify(time.until(display.picture_due()));

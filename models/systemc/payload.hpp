@@ -86,7 +86,7 @@ public:
         }
         const std::size_t length = payload.get_data_length();
         if (!rarely(map_.byte_lanes)) {
-            return length == 1 || is_one_run(payload) ? length : 0;
+            return rarely(length != 1) && !is_one_run(payload) ? 0 : length;
         }
         const bool one_store =
             payload.get_address() % 4 == 0 && length <= 4 && width_of(payload) == length;

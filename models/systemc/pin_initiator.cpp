@@ -96,7 +96,7 @@ private:
     bool listens_ = false;
     bool answer_due_ = false;   ///< SPI: the next read may go on with the last transfer
     bool left_closing_ = false; ///< the last transfer on the wires asked for the select to end
-    time_base time_;
+    kernel_time time_;
     sc_core::sc_event due_;
     sc_core::sc_event done_;
     sc_core::sc_mutex in_use_;

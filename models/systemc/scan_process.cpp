@@ -76,6 +76,7 @@ void follow_external_clock(kernel_device& served, optional_in<bool>& port) {
     }
     const auto set = [&served](double hz) {
         served.display.set("external_clock", decimal(hz, 12), served.time.now());
+        served.report_findings();
     };
     // An sc_clock tells its period, which spares a wake-up at each edge.
     if (const auto* clock = dynamic_cast<const sc_core::sc_clock*>(port.get_interface())) {

@@ -3,8 +3,8 @@
 // The private side of a controller.
 
 #include "device/device.hpp"
+#include "systemc/kernel_time.hpp"
 #include "systemc/payload.hpp"
-#include "systemc/time_base.hpp"
 #include "wire/levels.hpp"
 
 #include <lcdvp/controller.hpp>
@@ -22,7 +22,7 @@ public:
     /// Passes each newly broken rule on to sc_report.
     void report_findings() {
         if (display.log().size() != reported_) {
-            report_logged();
+            report(display.log().findings());
         }
     }
 
@@ -30,13 +30,11 @@ public:
     void report(const std::vector<finding>& all);
 
     device display;
-    time_base time;
+    kernel_time time;
     std::string name;                                  ///< of the module, for reports
     std::function<void(const wire::sample&)> on_wires; ///< told of all that the pins see
 
 private:
-    [[gnu::cold, gnu::noinline]] void report_logged() { report(display.log().findings()); }
-
     std::size_t reported_ = 0;
 };
 
@@ -60,7 +58,7 @@ public:
     bool is_wired_as(const wiring& to) const;
 
     /// Carries the first `size` bytes of a payload and answers it, if that is a routine write. See
-    /// device::write_routinely.
+    /// device::write_routinely. Such a write has no finding to report.
     [[gnu::always_inline]] bool write_routinely(tlm::tlm_generic_payload& payload, wire::channel on,
                                                 std::size_t size, wire::chip_select chips,
                                                 sc_core::sc_time& delay) {
@@ -72,7 +70,6 @@ public:
         }
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
         delay += served.time.to_kernel(duration);
-        served.report_findings();
         return true;
     }
 

@@ -27,16 +27,20 @@ inline wire::channel target::channel_at(sc_dt::uint64 address) const {
                : wire::channel::command;
 }
 
-// One byte of data is by far the most common access, so it has a copy of the routine path for
-// which the compiler knows the size.
+// Data from a platform's own initiator is by far the most common access, and so has its own copies
+// of the routine path. In one of them the compiler knows the size.
 void target::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+    constexpr wire::channel data = wire::channel::data;
     auto* framing = payload.get_extension<framing_extension>();
-    if (rarely(framing != nullptr || payload.get_data_length() != 1 || !payload.is_write() ||
-               cutter_.leading_run(payload) != 1 ||
-               channel_at(payload.get_address()) != wire::channel::data ||
-               !write_routinely(payload, wire::channel::data, 1, plain_frame_.select, delay))) {
-        transport_routinely(payload, framing, delay);
+    if (!rarely(framing != nullptr || !payload.is_write() ||
+                channel_at(payload.get_address()) != data)) {
+        const std::size_t size = cutter_.leading_run(payload);
+        if (rarely(size != 1) ? write_routinely(payload, data, size, plain_frame_.select, delay)
+                              : write_routinely(payload, data, 1, plain_frame_.select, delay)) {
+            return;
+        }
     }
+    transport_routinely(payload, framing, delay);
 }
 
 void target::transport_routinely(tlm::tlm_generic_payload& payload, framing_extension* framing,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "host/host.hpp"
+#include "systemc/kernel_time.hpp"
 #include "systemc/payload.hpp"
-#include "systemc/time_base.hpp"
 
 #include <tlm_utils/tlm_quantumkeeper.h>
 
@@ -36,7 +36,7 @@ private:
     program firmware_;
     std::exception_ptr failure_;
     tlm_utils::tlm_quantumkeeper keeper_;
-    mutable time_base time_;
+    mutable kernel_time time_;
     framed_payload out_;
 };
 

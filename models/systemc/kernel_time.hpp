@@ -9,7 +9,7 @@ namespace lcdvp {
 
 /// Converts between the kernel's time and picoseconds, at whatever resolution the platform chose.
 /// Asking for the resolution fixes it, so that is put off until the first conversion.
-class time_base {
+class kernel_time {
 public:
     /// `sc_time_stamp() + delay`
     picoseconds now(const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME) {
