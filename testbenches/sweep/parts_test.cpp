@@ -96,13 +96,15 @@ TEST_F(shards, that_are_missing_repeated_or_foreign_are_named) {
 class format_1 : public sweep_desk {
 protected:
     format_1() {
-        output_of(cat("cp ", shell_word(source_path("testbenches/sweep/format-1")), "/* ."));
+        output_of(
+            cat("cp ", shell_word(source_path("testbenches/compatibility/0.1/shards")), "/* ."));
     }
 
     /// The rows of the shards, one after the other.
     const std::string whole =
-        read_file(source_path("testbenches/sweep/format-1/0.csv")) +
-        output_of(cat("sed 1d ", shell_word(source_path("testbenches/sweep/format-1/1.csv"))));
+        read_file(source_path("testbenches/compatibility/0.1/shards/0.csv")) +
+        output_of(
+            cat("sed 1d ", shell_word(source_path("testbenches/compatibility/0.1/shards/1.csv"))));
 };
 
 TEST_F(format_1, still_merges) {
