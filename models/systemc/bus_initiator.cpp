@@ -12,9 +12,16 @@ class bus_initiator_base::state final : public prompt_target, public silent_init
 public:
     state(const wiring& to, const address_map& map) : framer_{to, map} {}
 
+    // With nothing between this and its controller, a routine write needs no second payload. A
+    // CPU's store of one data byte has a copy of that path in which the compiler knows the size.
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override {
-        if (rarely(!write_routinely(payload, delay))) {
-            transport_in_full(payload, delay);
+        const auto* wish = payload.get_extension<framing_extension>();
+        const payload_cutter& cutter = framer_.cutter();
+        if (rarely(wish != nullptr || controller_ == nullptr || !payload.is_write() ||
+                   !cutter.level_at(payload.get_address()) || cutter.leading_run(payload) != 1 ||
+                   !controller_->write_routinely(payload, wire::channel::data, 1,
+                                                 controller_->plain_frame().select, delay))) {
+            transport_routinely(payload, wish, delay);
         }
     }
 
@@ -34,18 +41,21 @@ public:
     sc_core::sc_port_b<tlm::tlm_fw_transport_if<>>* display = nullptr;
 
 private:
-    // With nothing between this and its controller, a routine write needs no second payload.
-    bool write_routinely(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-        if (rarely(controller_ == nullptr || !payload.is_write())) {
-            return false;
+    [[gnu::noinline]] void transport_routinely(tlm::tlm_generic_payload& payload,
+                                               const framing_extension* wish,
+                                               sc_core::sc_time& delay) {
+        if (controller_ != nullptr && payload.is_write()) {
+            const wire::framing& frame = wish != nullptr ? wish->frame : controller_->plain_frame();
+            const payload_cutter& cutter = framer_.cutter();
+            const auto on = cutter.level_at(payload.get_address()) ? wire::channel::data
+                                                                   : wire::channel::command;
+            if (frame.closes &&
+                controller_->write_routinely(payload, on, cutter.leading_run(payload),
+                                             controller_->chips_for(frame), delay)) {
+                return;
+            }
         }
-        const auto* wish = payload.get_extension<framing_extension>();
-        const wire::framing& frame = wish != nullptr ? wish->frame : controller_->plain_frame();
-        const payload_cutter& cutter = framer_.cutter();
-        const auto on = static_cast<wire::channel>(cutter.level_at(payload.get_address()));
-        return frame.closes &&
-               controller_->write_routinely(payload, on, cutter.leading_run(payload),
-                                            controller_->chips_for(frame), delay);
+        transport_in_full(payload, delay);
     }
 
     void find_controller() {

@@ -7,7 +7,7 @@ namespace lcdvp::bench {
 namespace {
 
 double redraw(bool bare) {
-    const std::string time = cat(sized(500, 150), " ms");
+    const std::string time = cat(sized(900, 150), " ms");
     std::vector<std::string> command{built("lcdvp-soc"), LCDVP_FIRMWARE_DIR "/redraw.elf", "--for",
                                      time};
     if (bare) {

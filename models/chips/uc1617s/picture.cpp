@@ -96,24 +96,25 @@ double chip::count_transitions(const scan_timing& /*timing*/, int /*banks*/) con
     const bool in_order = std::abs(low - lightest) <= std::abs(high - lightest);
     const int steps[] = {std::abs((in_order ? low : high) - lightest), std::abs(high - low),
                          std::abs(darkest - (in_order ? high : low))};
-    const auto crossed = [&](int step, std::size_t at) {
-        const auto side = [&](std::uint64_t dots) {
-            return step == 0   ? dots | dots >> 1
-                   : step == 2 ? dots & dots >> 1
-                               : dots >> int{in_order};
+    if (in_order && steps[0] == steps[1] && steps[1] == steps[2]) {
+        // Two codes are as far apart as their XOR says, except that 01 and 10 are neighbours.
+        const auto distances = [&](std::size_t at) {
+            const std::uint64_t dots = word_at(&lines[at]);
+            const std::uint64_t change = dots ^ word_at(&lines[at + row_bytes]);
+            return change & ~((change & (dots ^ dots >> 1) & in_every_byte(0x55)) << 1);
         };
-        return (side(word_at(&lines[at])) ^ side(word_at(&lines[at + row_bytes]))) &
-               in_every_byte(0x55);
+        return steps[0] * sum_of_pairs(size, distances) / 255.0;
+    }
+    const auto crossings = [&](const auto& side) {
+        return sum_of_pairs(size, [&](std::size_t at) {
+            return (side(word_at(&lines[at])) ^ side(word_at(&lines[at + row_bytes]))) &
+                   in_every_byte(0x55);
+        });
     };
-    if (steps[0] == steps[1] && steps[1] == steps[2]) {
-        return steps[0] / 255.0 * sum_of_pairs(size, [&](std::size_t at) {
-                   return crossed(0, at) + crossed(1, at) + crossed(2, at);
-               });
-    }
-    int sum = 0;
-    for (int step = 0; step < 3; ++step) {
-        sum += steps[step] * sum_of_pairs(size, [&](std::size_t at) { return crossed(step, at); });
-    }
+    const int sum =
+        steps[0] * crossings([](std::uint64_t dots) { return dots | dots >> 1; }) +
+        steps[1] * crossings([&](std::uint64_t dots) { return dots >> int{in_order}; }) +
+        steps[2] * crossings([](std::uint64_t dots) { return dots & dots >> 1; });
     return sum / 255.0;
 }
 

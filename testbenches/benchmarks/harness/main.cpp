@@ -51,7 +51,7 @@ int measure_all(std::vector<std::string> words) {
     }
     words.insert(words.begin() + 1,
                  {"--benchmark_enable_random_interleaving=true",
-                  quick ? "--benchmark_repetitions=1" : "--benchmark_repetitions=7"});
+                  quick ? "--benchmark_repetitions=1" : "--benchmark_repetitions=9"});
     std::vector<char*> rest(words.size());
     std::transform(words.begin(), words.end(), rest.begin(),
                    [](auto& word) { return word.data(); });
