@@ -1,6 +1,6 @@
 #pragma once
 
-// What a script may ask for. Each limit is far above real use, and docs/scripts.md states it.
+// What a script may ask for. Each limit is far above real use, and docs/limits.md states it.
 
 #include <cstdint>
 

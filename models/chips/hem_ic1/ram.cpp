@@ -19,7 +19,8 @@ constexpr double frame_hz = 75;
 // MX acts here, on the way in and out, so changing it does not move what is on the glass.
 std::size_t chip::ram_address() const {
     const int output = mode_.mx ? columns - 1 - access_.column : access_.column;
-    return static_cast<std::size_t>(access_.page * columns + output);
+    const int address = access_.page * columns + output;
+    return static_cast<std::size_t>(address);
 }
 
 void chip::store(byte_span run) {
