@@ -108,9 +108,10 @@ void colour_table::mark(byte_span bytes, const std::uint8_t* crossed, bool negat
                         std::uint8_t* out) const {
     const std::size_t count = bytes.size();
     with_entries(marks_.data(), bytes.data(), crossed, negative, [=](auto marks) {
-#pragma GCC unroll 8
-        for (std::size_t i = 0; i < count; ++i) {
-            out[i] = marks(i);
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < count; i += 4) {
+            const std::uint8_t four[] = {marks(i), marks(i + 1), marks(i + 2), marks(i + 3)};
+            std::memcpy(out + i, four, sizeof four);
         }
     });
 }

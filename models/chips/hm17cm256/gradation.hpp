@@ -32,8 +32,8 @@ public:
     void expand(byte_span bytes, const std::uint8_t* crossed, bool negative,
                 std::uint8_t* out) const;
 
-    /// The same with one byte for the three: bits 0 to 2 tell which dots are selected at all, and
-    /// bits 4 to 6 which are for their whole line.
+    /// The same, four bytes at a time, with one byte for the three dots: bits 0 to 2 tell which
+    /// dots are selected at all, and bits 4 to 6 which are for their whole line.
     void mark(byte_span bytes, const std::uint8_t* crossed, bool negative, std::uint8_t* out) const;
 
 private:

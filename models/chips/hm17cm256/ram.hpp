@@ -30,7 +30,9 @@ public:
         const std::size_t at = line_ + (static_cast<std::size_t>(x_.at++) ^ mirror_);
         const std::uint8_t byte = words[0];
         latch_ = byte;
-        crossed_[at] = crossing_;
+        if (rarely(ever_crossed_)) {
+            crossed_[at] = crossing_;
+        }
         bytes_.write(at, byte);
         return true;
     }
