@@ -150,6 +150,18 @@ TEST(spi, the_chip_select_may_be_absent_or_active_high) {
     EXPECT_THAT(decode(options, wires.samples).values(), ElementsAre(0x35));
 }
 
+TEST(spi, a_transfer_goes_on_when_only_the_other_chip_is_deselected) {
+    constexpr ac_limit limits[] = {{"tCSS", interval::cs_setup, during::both, 5000}};
+    scribble wires{set_of(line::cs, line::cs2)};
+    wires.then(line::cs, 0).also(line::cs2, 0).then(line::dc, 1, 10us).spi(0x12);
+    wires.then(line::cs2, 1).spi(0x34);
+    const recorder chip = decode(options_for(bus_kind::spi4), wires.samples, limits);
+    ASSERT_THAT(chip.values(), ElementsAre(0x12, 0x34));
+    EXPECT_EQ(chip.words[0].chips, chip_select::both);
+    EXPECT_EQ(chip.words[1].chips, chip_select::master);
+    EXPECT_THAT(chip.messages, IsEmpty());
+}
+
 TEST(spi, mode_1_is_named_and_latches_each_bit_one_clock_late) {
     scribble wires{set_of(line::cs)};
     wires.then(line::cs, 0);
@@ -278,6 +290,16 @@ TEST(i2c, a_stop_in_mid_byte_discards_the_bits) {
     EXPECT_THAT(chip.words, IsEmpty());
     EXPECT_THAT(chip.messages,
                 ElementsAre("a STOP comes after 3 of a word's 8 bits, which are discarded"));
+}
+
+TEST(i2c, bytes_without_a_start_are_ignored) {
+    // SDA falls while SCL is low, which is no START, however long the wires were quiet.
+    for (const picoseconds quiet : {picoseconds{1us}, picoseconds{1ms}}) {
+        scribble wires{free_i2c};
+        wires.then(line::scl, 0, quiet).then(line::sda, 0, quiet).i2c(0x70).i2c(0xAE).stop();
+        wires.then(line::sda, 0).then(line::scl, 0).i2c(0x70).i2c(0xAF).stop();
+        EXPECT_THAT(decode(options_for(bus_kind::i2c), wires.samples).values(), ElementsAre(0xAF));
+    }
 }
 
 TEST(i2c, a_start_that_drags_the_clock_down_for_one_sample_still_counts) {

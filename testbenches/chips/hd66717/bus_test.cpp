@@ -270,6 +270,12 @@ TEST(nibbles, halves_that_do_not_belong_together_are_named) {
     }
 }
 
+TEST(nibbles, a_reset_may_cut_the_synchronisation_short) {
+    four_bits r;
+    r.nibbles("0 2 0 0").set_pin(pin::reset, false).wait(10ms).set_pin(pin::reset, true).wait(7ms);
+    EXPECT_EQ(r.cmd("1C 4B 14").broken(), names{});
+}
+
 TEST(nibbles, a_reset_forgets_half_a_byte) {
     four_bits r;
     r.nibbles("7").set_pin(pin::reset, false).wait(10ms).set_pin(pin::reset, true).wait(7ms);

@@ -185,6 +185,14 @@ TEST(capacitor, a_larger_one_takes_longer_and_costs_its_charge) {
                 2 * 8.49 * 5 * 3, 10);
 }
 
+TEST(capacitor, the_one_on_vg_counts_by_the_energy_that_it_holds) {
+    // At bias 1/9, VG is 2/9 of V0: 20.25 uF more there hold as much as 1 uF more on V0.
+    started on_vg{"bias_capacitor=21.25uF"};
+    started on_v0{"lcd_capacitor=2uF"};
+    EXPECT_NEAR(on_vg.wait(2s).figures().power.energy_uJ, on_v0.wait(2s).figures().power.energy_uJ,
+                1e-3);
+}
+
 TEST(external_supply, takes_the_boosters_place_and_counts_at_its_own_voltage) {
     started lcd{"vlcd_external=9V"};
     lcd.wait(1s).display.begin_measuring(lcd.bus.now());
@@ -256,6 +264,14 @@ TEST(glass, a_cure_raises_the_boost_or_changes_the_bias_when_it_must) {
 
     started weaker{"glass_vop=13V"};
     EXPECT_THAT(cure_in(weaker.wait(1s).found("glass-too-light")), testing::StartsWith("A3"));
+}
+
+TEST(glass, a_cure_reaches_the_lowest_and_the_highest_ratio) {
+    // Ratio 3.5 gives at least 4.49 V, and ratio 6.0 at most 12.6 V.
+    started low{"duty=33 glass_vop=4.1V"};
+    EXPECT_THAT(cure_in(low.wait(1s).found("glass-too-dark")), testing::StartsWith("20 81"));
+    started high{"vdd=3.4 glass_vop=13.3V"};
+    EXPECT_THAT(cure_in(high.wait(1s).found("glass-too-light")), testing::StartsWith("27 81"));
 }
 
 TEST(glass, says_why_when_nothing_can_cure_it) {

@@ -176,6 +176,15 @@ TEST(window, must_not_end_before_it_starts) {
     EXPECT_EQ(board{}.cmd("AB").data("00").cmd("05").broken(), names{"ends-before-start"});
 }
 
+TEST(window, is_judged_again_when_any_one_corner_moves) {
+    // From (5, 5) to (5, 5): AX up, AY up, EX down, EY down.
+    for (const char* moved : {"F0 06", "F0 26", "F5 04", "F5 24"}) {
+        board b;
+        EXPECT_EQ(b.cmd("AB 05 25 F5 05 25").data("00").broken(), names{});
+        EXPECT_EQ(b.cmd(moved).data("00").broken(), names{"ends-before-start"}) << moved;
+    }
+}
+
 TEST(window, needs_both_increments) {
     for (const char* mode : {"A8", "A9", "AA"}) {
         EXPECT_EQ(board{}.cmd(mode).data("00").broken(), names{"window-without-increment"});
