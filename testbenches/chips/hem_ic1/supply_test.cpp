@@ -176,8 +176,11 @@ TEST(power_save, discharges_within_tpoff_and_comes_back_as_it_was) {
 }
 
 TEST(capacitor, a_larger_one_takes_longer_and_costs_its_charge) {
-    started small;
-    started large{"lcd_capacitor=3uF"};
+    rig small{"hem-ic1"};
+    rig large{"hem-ic1", "", "lcd_capacitor=3uF"};
+    for (rig* lcd : {&small, &large}) {
+        lcd->cmd("F8 01 2F AF");
+    }
     EXPECT_LT(large.wait(30ms).figures().rails.vlcd_V, small.wait(30ms).figures().rails.vlcd_V / 2);
     // 2 uF more, to 8.49 V, through a x5 pump from 3 V. The loads also start later, which saves a
     // little.
