@@ -17,6 +17,9 @@ using wire::channel;
 // The oscillator may run at 120 kHz where 160 is typical (Clock Characteristics).
 constexpr double slowest_rc = 0.75;
 
+// The datasheet names no time. Its 1 uF capacitors charge with a time constant of about 2 ms.
+constexpr picoseconds rail_rise_time = 20ms;
+
 // The instructions that set registers to these values (Table 18).
 
 int entry_mode(const registers& r) {
@@ -60,7 +63,9 @@ public:
                        std::array<std::uint8_t, segram_size>{},
                        std::array<std::uint8_t, annunciator_bytes>{});
         send_drive_settings(true);
-        instruct({0x1C, 0x16, 0x02}); // booster and followers; characters and icons; home
+        instruct({0x1C}); // booster and followers
+        bus().wait(rail_rise_time);
+        instruct({0x16, 0x02}); // characters and icons; home
     }
 
     void configure() override {

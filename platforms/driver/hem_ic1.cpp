@@ -7,6 +7,9 @@ namespace {
 
 using namespace chips::hem_ic1;
 
+// The datasheet names no time. The pump takes 1 uF to 9 V in about 60 ms.
+constexpr picoseconds rail_rise_time = 100ms;
+
 class hem_ic1_driver final : public driver {
 public:
     using driver::driver;
@@ -17,6 +20,7 @@ public:
         send_drive_settings(true);
         // The followers, and unless the board supplies V0, the booster and the regulator.
         command({bus().display().board().vlcd_external ? 0x29 : 0x2F});
+        bus().wait(rail_rise_time);
         show(dots{columns, ram_lines + 1});
         command({0xAF});
     }
