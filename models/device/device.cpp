@@ -167,6 +167,11 @@ void device::follow_chip(bool board_changed) {
     const power::circuit parts = chip_->supply(board_);
     const bool retimed = !(timing == scan_.timing());
     if (retimed || board_changed || !(parts == supply_.point().parts())) {
+        if (supply_.point().fed() && !parts.fed() && judgement_due_ != never) {
+            cut_short_ = {supply_.point(), drive_place_};
+        } else if (parts.fed()) {
+            cut_short_.reset();
+        }
         if (retimed) {
             retime(timing);
         }

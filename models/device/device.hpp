@@ -168,6 +168,12 @@ private:
         double frame_hz;
     };
 
+    /// A drive whose supply was turned off before it could be judged.
+    struct cut_short {
+        power::operating_point point;
+        place where;
+    };
+
     // device.cpp: time, and what follows from a change in the chip or on the board.
     chips::context context(bool timed = true) { return {now_, timed, board_, log_, place_}; }
     chips::context arrive(picoseconds at);
@@ -202,6 +208,7 @@ private:
     // rail_rules.cpp
     void judge_board(findings_log& log) const;
     void judge_settled(findings_log& log) const;
+    void judge_drive_cut_short(findings_log& log) const;
     void judge_glass(const chips::context& ctx) const;
     void report_rail_too_high();
 
@@ -248,9 +255,10 @@ private:
     bool measuring_ = false;
 
     glazing glazing_;
-    std::optional<showing> last_shown_; ///< when the display last went off
-    place drive_place_;                 ///< of the last change to the drive
-    place board_place_;                 ///< of the last change on the board
+    std::optional<showing> last_shown_;  ///< when the display last went off
+    std::optional<cut_short> cut_short_; ///< when the supply last went off
+    place drive_place_;                  ///< of the last change to the drive
+    place board_place_;                  ///< of the last change on the board
 
     picoseconds board_due_ = never;
     picoseconds load_due_ = never;

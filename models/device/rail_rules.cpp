@@ -32,6 +32,25 @@ advice circuits_off(const power::circuit& parts) {
     return {cat("the display is on, but these power circuits are off: ", list_of(off, "and"))};
 }
 
+bool holds(const findings_log& log, const rule& sought) {
+    const std::vector<finding> found = log.findings();
+    return std::any_of(found.begin(), found.end(),
+                       [&](const finding& f) { return f.rule == sought.name; });
+}
+
+void judge_booster(const power::operating_point& point, const chips::context& ctx) {
+    if (!point.overloaded()) {
+        return;
+    }
+    ctx.report(rules::booster_overloaded, [&] {
+        const power::charge_pump& pump = point.parts().pump;
+        return advice{cat(volts(point.programmed_v()), " is programmed, but x", pump.factor,
+                          " from ", volts(pump.input_v), " holds only ", volts(point.holdable_v())),
+                      cat("program at most ", volts(point.holdable_v()),
+                          ", raise vdd_booster, or choose a higher boost if the chip has one")};
+    });
+}
+
 } // namespace
 
 void device::judge_board(findings_log& log) const {
@@ -61,16 +80,7 @@ void device::judge_settled(findings_log& log) const {
     }
     judge_rating("the booster's output", rails.booster_v, upper(model_->rated.booster_output),
                  volts, ctx);
-    if (point.overloaded()) {
-        ctx.report(rules::booster_overloaded, [&] {
-            const power::charge_pump& pump = point.parts().pump;
-            return advice{cat(volts(point.programmed_v()), " is programmed, but x", pump.factor,
-                              " from ", volts(pump.input_v), " holds only ",
-                              volts(point.holdable_v())),
-                          cat("program at most ", volts(point.holdable_v()),
-                              ", raise vdd_booster, or choose a higher boost if the chip has one")};
-        });
-    }
+    judge_booster(point, ctx);
     chip_->judge_rails(point, rails.vlcd_v, ctx);
 
     if (scan_.timing().on) {
@@ -83,6 +93,16 @@ void device::judge_settled(findings_log& log) const {
             });
         }
         judge_glass(ctx);
+    }
+}
+
+// A setting that is still there at the end of the run was no passing value, however soon the chip
+// went to sleep with it.
+void device::judge_drive_cut_short(findings_log& log) const {
+    const power::operating_point& asleep = supply_.point();
+    if (cut_short_ && asleep.programmed_v() == cut_short_->point.programmed_v() &&
+        asleep.programmed_v() > asleep.holdable_v() && !holds(log, rules::booster_overloaded)) {
+        judge_booster(cut_short_->point, {now_, true, board_, log, cut_short_->where});
     }
 }
 

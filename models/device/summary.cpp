@@ -79,6 +79,7 @@ std::vector<finding> device::findings() const {
     if (judgement_due_ != never && supply_.fit_to_judge() <= now_) {
         judge_settled(all);
     }
+    judge_drive_cut_short(all);
     const chips::context ctx{now_, true, board_, all, {}};
     chip_->review(ctx);
     judge_unwritten_ram(ctx);

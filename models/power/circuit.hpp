@@ -108,6 +108,9 @@ struct circuit {
     double rail_f = 1e-6;
     double discharge_ohm = unlimited;
 
+    /// Whether the rail has a source.
+    bool fed() const { return pump.on && (!regulator || regulator->on); }
+
     /// Puts a supply from outside in the pump's place. Its pin counts at its own voltage.
     void feed_from_outside(double volts) {
         // Assumed: the tracks on the glass, which the makers want below a few hundred ohms.

@@ -22,8 +22,7 @@ public:
     double programmed_v() const { return programmed_v_; }
     double holdable_v() const { return holdable_v_; }
 
-    /// Whether the rail has a source.
-    bool fed() const { return parts_.pump.on && (!parts_.regulator || parts_.regulator->on); }
+    bool fed() const { return parts_.fed(); }
     bool overloaded() const { return fed() && programmed_v_ > holdable_v_ * (1 + 1e-9); }
 
     /// The LCD voltage once the rail has settled.
