@@ -7,6 +7,8 @@
 
 #include <lcdvp/error.hpp>
 
+#include <filesystem>
+
 namespace lcdvp::command {
 namespace {
 
@@ -23,6 +25,15 @@ std::optional<severity> parse_level(const std::string& text) {
             cat("--fail-on: ", quote(text), " is not one of note, warning, error or never")};
     }
     return std::nullopt;
+}
+
+// A name with no extension, as a pipe or a device has, gets a PGM.
+void check_dots_name(const std::string& path) {
+    const std::string extension = std::filesystem::path{path}.extension();
+    if (!extension.empty() && !equal_ignoring_case(extension, ".pgm") &&
+        !equal_ignoring_case(extension, ".png")) {
+        throw error{cat("--dots: ", path, ": the extension must be .pgm or .png")};
+    }
 }
 
 trace_options trace_options_of(const arguments& args, const device& display) {
@@ -70,6 +81,7 @@ std::vector<std::string> output_paths(const arguments& args) {
 outputs::outputs(const arguments& args, device& display)
     : args_{args}, display_{display}, out_{takes_stdout(output_paths(args))},
       fail_on_{parse_level(args.value("fail-on").value_or("error"))} {
+    check_dots_name(args.value("dots").value_or(""));
     for (const char* name : file_options) {
         if (const auto path = args.value(name)) {
             files_.emplace(name, *path);
