@@ -1,5 +1,6 @@
 #include "workload/test_picture.hpp"
 
+#include "core/text.hpp"
 #include "picture/planes.hpp"
 
 #include <algorithm>
@@ -141,8 +142,14 @@ picture test_picture(int width, int height, palette shades) {
 }
 
 void test_pictures::show(driver& firmware, const device& display) {
-    if (display.chip().describe().text) {
-        firmware.text("Hello, world\n12:45  21.5C\nABCDEFGHIJKL\n0123456789+-");
+    if (const auto visible = display.chip().describe().text) {
+        const char* const lines[] = {"Hello, world", "12:45  21.5C", "ABCDEFGHIJKL",
+                                     "0123456789+-"};
+        std::string text = lines[0];
+        for (std::size_t i = 1; i < std::min(visible->size(), std::size(lines)); ++i) {
+            text += cat('\n', lines[i]);
+        }
+        firmware.text(text);
         return;
     }
     const auto planes = firmware.surface().planes;
