@@ -39,6 +39,37 @@ TEST_F(running, a_byte_becomes_the_same_dot_on_every_bus_and_at_every_level) {
     EXPECT_EQ(read_dots(folder.path("a.png")), expected);
 }
 
+TEST_F(running, dots_are_not_written_under_the_name_of_another_format) {
+    EXPECT_THAT(refusal_of("lcdvp run --chip hem-ic1 --dots a.bmp"), HasSubstr(".pgm or .png"));
+    EXPECT_THAT(output_of("mkdir v1.0; lcdvp run --chip hem-ic1 --dots v1.0/a >log; cat v1.0/a"),
+                StartsWith("P5"));
+}
+
+TEST_F(running, the_glass_can_be_read_as_soon_as_init_returns) {
+    folder.write("nap.lcd", "init\nsleep\n");
+    for (const std::string chip : {"hem-ic1", "uc1617s", "hd66717", "hm17cm256"}) {
+        const double settled = summary_of("--chip " + chip)["glass"]["on_rms_V"];
+        const json glass = summary_of("nap.lcd --chip " + chip)["glass"];
+        EXPECT_EQ(glass["look"], "unjudged") << chip;
+        EXPECT_NEAR(glass["on_rms_V"], settled, 0.005) << chip;
+    }
+}
+
+TEST_F(running, a_voltage_that_the_chip_goes_to_sleep_with_is_judged_and_a_passing_one_is_not) {
+    const auto report = [this](const std::string& commands) {
+        folder.write("high.lcd", "init\n" + commands);
+        return output_of("lcdvp run high.lcd --chip hem-ic1 --set boost=4");
+    };
+    // 6.5 x 131 / 162 x 2.1 V, against 3.0 V x 80% x 3 x 9 / 7.
+    EXPECT_THAT(report("cmd 27 AE A5"),
+                AllOf(HasSubstr("high.lcd:2: warning: booster-overloaded, at"),
+                      HasSubstr("11.04 V is programmed, but x4 from 3.00 V holds only 9.26 V")));
+    EXPECT_THAT(report("cmd 27\nwait 1s\ncmd AE A5"), HasSubstr("booster-overloaded, at"));
+    for (const std::string mended : {"cmd 27 24 AE A5", "cmd 27 AE A5 24", "cmd 27 AE A5 F8 01"}) {
+        EXPECT_THAT(report(mended), Not(HasSubstr("booster-overloaded"))) << mended;
+    }
+}
+
 TEST_F(running, the_summary_is_all_that_json_leaves_on_standard_output) {
     folder.write("talk.lcd", "cmd AF A8\ndata 00*10\nread status\nwait 24h\n");
     const json all = summary_of("talk.lcd --chip hem-ic1 --bus 8080 --log --hold 0s");
@@ -126,6 +157,12 @@ TEST_F(running, a_text_that_does_not_fit_is_noted_on_every_chip) {
         ASSERT_EQ(found.size(), 1U) << chip;
         EXPECT_EQ(found[0]["rule"], "text-cut-off");
     }
+}
+
+TEST_F(running, the_test_picture_fits_the_lines_that_are_scanned) {
+    const json two = summary_of("--chip hd66717 --set lines=2");
+    EXPECT_EQ(two["text"], json({"Hello, world", "12:45  21.5C"}));
+    EXPECT_EQ(two["findings"], json::array());
 }
 
 TEST_F(running, the_command_explains_itself) {
