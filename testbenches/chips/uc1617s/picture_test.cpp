@@ -183,6 +183,18 @@ TEST(shades, all_on_beats_inverse_and_display_disable_beats_both) {
     EXPECT_EQ(dots_from(b.cmd("A4 A6 AF"), 0, 0), (values{0, 85, 170, 255}));
 }
 
+TEST(picture, is_square_and_has_each_corner_dot_in_its_corner) {
+    for (const auto& [right, bottom] : {std::pair{0, 0}, {1, 0}, {0, 1}, {1, 1}}) {
+        lit_bench b;
+        b.go_to(31 * right, 127 * bottom).data(right != 0 ? "C0" : "03");
+        const picture seen = b.wait(1s).display.picture();
+        ASSERT_EQ(seen.width, seen.height);
+        const auto darkest = std::min_element(seen.rgb.begin(), seen.rgb.end()) - seen.rgb.begin();
+        EXPECT_EQ(darkest / 3 % seen.width * 10 / seen.width, 9 * right);
+        EXPECT_EQ(darkest / 3 / seen.width * 10 / seen.height, 9 * bottom);
+    }
+}
+
 // The datasheet's RAM map counts outputs from 1, and this test from 0.
 TEST(layout, scrolls_and_mirrors_as_the_ram_map_shows) {
     numbered n;
