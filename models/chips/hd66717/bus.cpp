@@ -42,7 +42,7 @@ std::size_t chip::write_data(byte_span words, const context& ctx) {
     for (const std::uint8_t word : words) {
         const auto byte =
             bus_ == bus_kind::m6800x4 ? nibbles_.write(channel::data, word, each) : word;
-        taken += !byte || take_data(*byte, each) ? 1 : 0;
+        taken += !byte || write_ram(*byte, each) ? 1 : 0;
         each.now += ctx.step;
     }
     return taken;
@@ -86,7 +86,7 @@ receipt chip::take_instruction(std::uint8_t code, const context& ctx) {
     return {row->name};
 }
 
-bool chip::take_data(std::uint8_t byte, const context& ctx) {
+bool chip::write_ram(std::uint8_t byte, const context& ctx) {
     if (!accepts("data byte", byte, ctx)) {
         return false;
     }

@@ -67,7 +67,7 @@ private:
 
     // bus.cpp
     receipt take_instruction(std::uint8_t code, const context& ctx);
-    bool take_data(std::uint8_t byte, const context& ctx);
+    bool write_ram(std::uint8_t byte, const context& ctx);
     std::uint8_t status(const context& ctx);
     void finish_read(const context& ctx);
     bool busy(const context& ctx);
