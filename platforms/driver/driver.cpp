@@ -37,8 +37,7 @@ glass::rect driver::glazed_pixels(const canvas& on) const {
 }
 
 glass::rect driver::screen() const {
-    const glass::rect pixels = glazed_pixels(surface());
-    return bus_.display().glass().mounting().place(pixels, pixels);
+    return glazed_pixels(surface());
 }
 
 void driver::image(const picture& source) {
@@ -48,10 +47,8 @@ void driver::image(const picture& source) {
         return;
     }
     const device& display = bus_.display();
-    const glass::mounting& mounted = display.glass().mounting();
-    std::string manner = cat(display.shape().width, 'x', display.shape().height, ' ',
-                             mounted.flip_x, mounted.flip_y, mounted.turn);
-    for (const glass::rect& area : {on.area, mounted.area}) {
+    std::string manner = cat(display.shape().width, 'x', display.shape().height);
+    for (const glass::rect& area : {on.area, display.glass().mounting().area}) {
         manner += cat(' ', area.width, 'x', area.height, '+', area.x, '+', area.y);
     }
     for (const auto& [colour, shades] : on.planes) {
@@ -62,9 +59,7 @@ void driver::image(const picture& source) {
 
 dots driver::render(const picture& source, const canvas& on) const {
     const glass::rect pixels = glazed_pixels(on);
-    const glass::mounting& mounted = bus_.display().glass().mounting();
-    const glass::rect seen = mounted.place(pixels, pixels);
-    const picture fitted = fit(source, seen.width, seen.height);
+    const picture fitted = fit(source, pixels.width, pixels.height);
 
     dots levels{bus_.display().shape().width, bus_.display().shape().height};
     const int planes = static_cast<int>(on.planes.size());
@@ -75,11 +70,10 @@ dots driver::render(const picture& source, const canvas& on) const {
             dither(colour == glass::filter::none ? inverted(brightness_of(fitted))
                                                  : plane_of(fitted, static_cast<int>(colour)),
                    shades);
-        for (int y = pixels.y; y < pixels.y + pixels.height; ++y) {
-            std::uint8_t* row = levels.row(on.area.y + y) + on.area.x + p;
-            for (int x = pixels.x; x < pixels.x + pixels.width; ++x) {
-                const glass::rect from = mounted.place({x, y, 1, 1}, pixels);
-                row[x * planes] = shades[chosen.row(from.y)[from.x]];
+        for (int y = 0; y < pixels.height; ++y) {
+            std::uint8_t* row = levels.row(on.area.y + pixels.y + y) + on.area.x + p;
+            for (int x = 0; x < pixels.width; ++x) {
+                row[(pixels.x + x) * planes] = shades[chosen.row(y)[x]];
             }
         }
     }

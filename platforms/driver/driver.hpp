@@ -29,7 +29,7 @@ public:
     virtual void sleep() = 0;
     virtual void wake() = 0;
 
-    /// Fits a picture to the glass as it is mounted, and dithers it to the chip's shades.
+    /// Fits a picture to the dots that have glass on them, and dithers it to the chip's shades.
     virtual void image(const picture& source);
 
     /// Shows UTF-8 text, as large as fits. A line feed starts a new line.
@@ -39,7 +39,7 @@ public:
     /// one.
     void share(rendering_memo& memo) { memo_ = &memo; }
 
-    /// What `image` shows without scaling: the size that a person sees, in pixels.
+    /// What `image` shows without scaling: the pixels that have glass on them.
     glass::rect screen() const;
 
     /// The dots that pictures go on, and what they can show.
