@@ -51,6 +51,12 @@ struct model {
     const rule* find_rule(std::string_view rule_name) const;
 };
 
+/// For `model::make`.
+template <class Chip>
+std::unique_ptr<chip> make_chip(const settings& chosen, bus_kind bus) {
+    return std::make_unique<Chip>(chosen, bus);
+}
+
 /// The settings that every chip has.
 span<const setting> common_settings();
 

@@ -125,9 +125,7 @@ constexpr chips::model describe() {
     m.rated.booster_output.absolute = 15;
     m.rated.celsius = {-30, 75};
     m.current_basis = "fitted";
-    m.make = [](const settings& chosen, bus_kind bus) -> std::unique_ptr<chips::chip> {
-        return std::make_unique<chip>(chosen, bus);
-    };
+    m.make = make_chip<chip>;
     return m;
 }
 

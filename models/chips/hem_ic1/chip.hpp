@@ -13,7 +13,7 @@ namespace lcdvp::chips::hem_ic1 {
 
 class chip final : public chips::chip {
 public:
-    explicit chip(const settings& chosen);
+    chip(const settings& chosen, bus_kind bus);
 
     std::unique_ptr<chips::chip> clone() const override { return std::make_unique<chip>(*this); }
     outline shape() const override { return {columns, ram_lines + 1}; }

@@ -105,9 +105,7 @@ constexpr chips::model describe() {
     m.rated.vlcd.absolute = 16;
     m.rated.celsius = {-30, 85};
     m.current_basis = "fitted";
-    m.make = [](const settings& chosen, bus_kind /*bus*/) -> std::unique_ptr<chips::chip> {
-        return std::make_unique<chip>(chosen);
-    };
+    m.make = make_chip<chip>;
     return m;
 }
 
@@ -118,7 +116,7 @@ const chips::model& model() {
     return facts;
 }
 
-chip::chip(const settings& chosen)
+chip::chip(const settings& chosen, bus_kind /*bus*/)
     : duty_{chosen.whole("duty")}, column_wraps_{chosen.text("column_overflow") == "wrap"},
       panel_f_{chosen.number("panel_capacitance")},
       lcd_capacitor_f_{chosen.number("lcd_capacitor")}, bias_capacitor_f_{

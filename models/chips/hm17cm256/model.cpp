@@ -71,9 +71,7 @@ constexpr chips::model describe() {
     m.rated.booster_output = m.rated.vlcd = {0, 18, 20};
     m.rated.celsius = {-30, 85};
     m.current_basis = "assumed";
-    m.make = [](const settings& chosen, bus_kind bus) -> std::unique_ptr<chips::chip> {
-        return std::make_unique<chip>(chosen, bus);
-    };
+    m.make = make_chip<chip>;
     return m;
 }
 

@@ -146,9 +146,7 @@ constexpr chips::model describe() {
     m.rated.vlcd.absolute = 19.8;
     m.rated.celsius = {-30, 85};
     m.current_basis = "fitted";
-    m.make = [](const settings& chosen, bus_kind bus) -> std::unique_ptr<chips::chip> {
-        return std::make_unique<chip>(chosen, bus);
-    };
+    m.make = make_chip<chip>;
     return m;
 }
 
