@@ -3,7 +3,8 @@ include(GoogleTest)
 
 # lcdvp_test(NAME SOURCES ... USES ... [SYSTEMC] [COMMAND] [LABEL label]): a GoogleTest
 # executable, NAME_test. COMMAND says that it runs `lcdvp`.
-# scripts/sanitize leaves out the labels package, benchmark and plain.
+# A build with sanitizers leaves out what has a label: `package` builds other programs, and `plain`
+# caps memory, counts allocations or runs generated code.
 #
 # SystemC allows one elaboration in a process, so CTest starts each test in a process of its own.
 # Test code is not optimised: it spends its time in the libraries, and compiles twice as fast.
@@ -17,7 +18,10 @@ function(lcdvp_test name)
     if(test_COMMAND)
         add_dependencies(${target} lcdvp_command)
     endif()
-    if(test_LABEL)
+    if(test_LABEL AND LCDVP_SANITIZE)
+        set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
+        return()
+    elseif(test_LABEL)
         set(label LABELS ${test_LABEL})
     endif()
     gtest_discover_tests(${target} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES

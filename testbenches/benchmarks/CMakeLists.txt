@@ -1,3 +1,7 @@
+if(LCDVP_SANITIZE)
+    return()
+endif()
+
 find_package(benchmark CONFIG REQUIRED)
 
 add_executable(empty_systemc programs/empty_systemc.cpp)
