@@ -12,7 +12,8 @@ soc_packages=(libunicorn-dev gcc-arm-none-eabi)
 # shellcheck disable=SC2034
 bench_packages=(libbenchmark-dev libsimavr-dev libelf-dev ngspice sigrok-cli)
 # shellcheck disable=SC2034
-test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gtkwave chromium groff-base)
+test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gtkwave chromium chromium-sandbox
+    groff-base)
 
 say() {
     echo "lcdvp: $*" >&2

@@ -88,7 +88,8 @@ void write_files(const board& soc, std::vector<display_files>& files) {
 
 /// Returns whether a finding is an error.
 bool print_results(const board& soc) {
-    std::vector<std::vector<std::string>> rows{{"display", "bus", "energy", "average", "at the end"}};
+    std::vector<std::vector<std::string>> rows{
+        {"display", "bus", "energy", "average", "at the end"}};
     std::string findings;
     bool failed = false;
     for (const controller* lcd : soc.displays()) {
