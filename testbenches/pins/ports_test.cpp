@@ -201,7 +201,7 @@ TEST(chip_pins, undefined_wires_and_overlapping_strobes_are_findings) {
             wire = sc_dt::sc_logic{level};
             wait(1, SC_US);
         };
-        for (sc_signal_resolved* strobe : {&wires.wr, &wires.rd, &wires.cs2}) {
+        for (sc_signal_resolved* strobe : {&wires.wr, &wires.rd}) {
             put(*strobe, '1');
         }
         put(wires.cs, '0');
