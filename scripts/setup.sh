@@ -78,7 +78,7 @@ build() {
         say "the build failed"
         exit 2
     }
-    [[ -e $root/compile_commands.json || ! -w $root ]] ||
+    [[ -e $root/compile_commands.json || ! -w $root || $build_dir != "$root/build" ]] ||
         ln -sf "$build_dir/compile_commands.json" "$root/compile_commands.json"
 }
 
@@ -90,12 +90,16 @@ build_with_tests() {
         "-DLCDVP_SAMPLES_DIR=${LCDVP_SAMPLES_DIR:-}"
 }
 
+# The sanitizers and clang-tidy spend most of their time on the same system headers, so they take each
+# target as one unit.
+in_units=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+
 # build_with_sanitizers TARGET...: in a build folder of its own, which build_dir then names.
 build_with_sanitizers() {
     need_packages clang libclang-rt-dev llvm
     build_dir+=-sanitize
     CXX=clang++ build_with_tests "$@" -DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O1 -g1" \
-        -DLCDVP_SANITIZE=address,undefined,fuzzer-no-link
+        -DLCDVP_SANITIZE=address,undefined,fuzzer-no-link "${in_units[@]}"
     # SystemC 2.3.4 switches stacks behind the sanitizer's back.
     export ASAN_OPTIONS=detect_stack_use_after_return=0 UBSAN_OPTIONS=print_stacktrace=1
 }

@@ -7,7 +7,6 @@
 
 namespace lcdvp::capture {
 
-using wire::channel;
 using wire::direction;
 
 listener::listener(device& display, script_writer* script)
@@ -24,9 +23,9 @@ bool listener::open(std::uint8_t header, picoseconds at) {
     return !for_other_ && display_.open(header, at);
 }
 
-bool listener::write(channel on, std::uint16_t word, picoseconds at) {
+bool listener::write(wire::channel on, std::uint16_t word, picoseconds at) {
     const bool taken = display_.write(on, word, at);
-    if (!has_data_ && on == channel::data) {
+    if (!has_data_ && on == wire::channel::data) {
         has_data_ = true;
     } else if (!has_data_) {
         ++opening_commands_;
@@ -36,7 +35,7 @@ bool listener::write(channel on, std::uint16_t word, picoseconds at) {
     return taken;
 }
 
-std::uint16_t listener::read(channel on, picoseconds at) {
+std::uint16_t listener::read(wire::channel on, picoseconds at) {
     return display_.read(on, at);
 }
 
@@ -85,11 +84,11 @@ void listener::word_unanswered(const wire::seen_word& seen) {
 
 void listener::compare_read(const wire::seen_word& seen) {
     const int bits = wire::traits_of(display_.wiring().bus).word_bits;
-    const unsigned driven = bits == 4                                ? 0xF0
-                            : bits == 16 && seen.on == channel::data ? 0xFFFF
-                                                                     : 0xFF;
+    const unsigned driven = bits == 4                                      ? 0xF0
+                            : bits == 16 && seen.on == wire::channel::data ? 0xFFFF
+                                                                           : 0xFF;
     if (((seen.value ^ seen.answer) & driven) != 0) {
-        const char* const what = seen.on == channel::data ? "data" : "status";
+        const char* const what = seen.on == wire::channel::data ? "data" : "status";
         report(breach{rules::answer_differs}.about(what),
                {cat("the chip's ", what, " reads ", hex(seen.value & driven),
                     " in the capture, and ", hex(seen.answer & driven), " in the model")},

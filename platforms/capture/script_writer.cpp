@@ -5,7 +5,6 @@
 namespace lcdvp::capture {
 namespace {
 
-using wire::channel;
 using wire::direction;
 
 constexpr std::size_t values_in_a_line = 32;
@@ -29,9 +28,9 @@ std::string time_text(picoseconds span) {
 
 std::string keyword_for(const wire::seen_word& seen) {
     if (seen.way == direction::read) {
-        return seen.on == channel::data ? "expect data" : "expect status";
+        return seen.on == wire::channel::data ? "expect data" : "expect status";
     }
-    return seen.on == channel::data ? "data" : "cmd";
+    return seen.on == wire::channel::data ? "data" : "cmd";
 }
 
 } // namespace
@@ -95,7 +94,7 @@ void script_writer::take_value(const wire::seen_word& seen, int words) {
               plan.lead + plan.word_acts);
     }
     append(seen, 0);
-    if (wire::traits_of(bus_).word_bits == 16 && seen.on == channel::data) {
+    if (wire::traits_of(bus_).word_bits == 16 && seen.on == wire::channel::data) {
         append(seen, 8);
     }
     // A write that nobody acknowledges ends after its address.
@@ -131,8 +130,8 @@ void script_writer::start(const wire::seen_word& seen, std::string keyword,
 
 // A status depends on the moment of the read, and an answer that differs is a finding already.
 void script_writer::append(const wire::seen_word& seen, unsigned shift) {
-    const bool sure =
-        seen.way == direction::write || (seen.on == channel::data && seen.value == seen.answer);
+    const bool sure = seen.way == direction::write ||
+                      (seen.on == wire::channel::data && seen.value == seen.answer);
     open_->text += ' ';
     open_->text += sure ? hex(seen.value >> shift & 0xFFU) : "xx";
     ++open_->values;

@@ -10,7 +10,6 @@ namespace lcdvp::capture {
 namespace {
 
 using kind = entry::kind;
-using wire::channel;
 using wire::direction;
 using wire::line;
 
@@ -183,8 +182,8 @@ private:
                                   ? (*(swapped_ ? item.value : item.miso) & 1) != 0
                                   : word > 0xFF;
             seen.way = chip_->talks() ? direction::read : direction::write;
-            seen.on =
-                high == wired_.data_level && !chip_->talks() ? channel::data : channel::command;
+            seen.on = high == wired_.data_level && !chip_->talks() ? wire::channel::data
+                                                                   : wire::channel::command;
             carry(word & 0xFF, seen);
         } else if (!carry_after_header(word, seen)) {
             return;

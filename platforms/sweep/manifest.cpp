@@ -15,7 +15,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(wording, vary, corners, require, minimize)
 
 namespace {
 
-constexpr int format_version = 1;
+constexpr int manifest_format = 1;
 constexpr std::size_t size_limit = std::size_t{64} << 20;
 
 std::string read_text(const std::string& path) {
@@ -45,7 +45,7 @@ std::string manifest_path(const std::string& csv_path) {
 
 std::string to_json(const manifest& about) {
     nlohmann::json all = about.asked;
-    all["format"] = format_version;
+    all["format"] = manifest_format;
     all["release"] = about.release;
     all["inputs"] = about.inputs;
     all["shard"] = about.part.name();
@@ -64,8 +64,8 @@ manifest read_manifest(const std::string& csv_path) {
     const std::string text = read_text(path);
     try {
         const auto all = nlohmann::json::parse(text);
-        if (const int format = all.at("format"); format != format_version) {
-            throw error{cat("its format is ", format, ", and this lcdvp reads ", format_version,
+        if (const int format = all.at("format"); format != manifest_format) {
+            throw error{cat("its format is ", format, ", and this lcdvp reads ", manifest_format,
                             "; merge it with a later release")};
         }
         return {

@@ -11,6 +11,7 @@ target_link_libraries(empty_systemc PRIVATE SystemC::systemc)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp harness/*.cpp)
 add_executable(benchmarks ${sources})
 lcdvp_warnings(benchmarks)
+set_target_properties(benchmarks PROPERTIES UNITY_BUILD OFF)
 target_include_directories(benchmarks PRIVATE .)
 # simavr is under the GPL, so nothing else may link it.
 target_link_libraries(benchmarks PRIVATE

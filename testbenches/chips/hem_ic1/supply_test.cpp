@@ -16,13 +16,13 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-struct started : rig {
-    explicit started(std::string_view settings = "") : rig{"hem-ic1", "", settings} { init(); }
+struct powered : rig {
+    explicit powered(std::string_view settings = "") : rig{"hem-ic1", "", settings} { init(); }
 
     double settled_uA() { return wait(1s).figures().power.current_uA; }
     double settled_v0() { return wait(1s).figures().rails.vlcd_V; }
 
-    started& fill(std::string_view pattern) {
+    powered& fill(std::string_view pattern) {
         for (int page = 0; page <= 8; ++page) {
             cmd(cat('B', page, " 10 00")).data(cat(pattern, "*132"));
         }
@@ -35,7 +35,7 @@ TEST(v0, follows_the_formula_up_to_what_the_booster_can_hold) {
     for (const int boost : {4, 5}) {
         // The application note's two inequalities, at 3.0 V and bias 1/9.
         const double highest = std::min(3.0 * boost * 0.8, 3.0 * (boost - 1) * 0.8 * 9 / 7);
-        const started fresh{cat("boost=", boost)};
+        const powered fresh{cat("boost=", boost)};
         for (unsigned code = 0; code < 512; ++code) {
             const double formula = (3.0 + 0.5 * (code >> 6)) * (99 + code % 64) / 162 * 2.1;
             device display = fresh.display;
@@ -58,19 +58,19 @@ TEST(v0, follows_the_formula_up_to_what_the_booster_can_hold) {
 }
 
 TEST(v0, a_large_panel_lowers_the_boosters_efficiency) {
-    EXPECT_NEAR(started{"panel_capacitance=8.3nF ratio=6.5 volume=63"}.settled_v0(), 3.0 * 5 * 0.76,
+    EXPECT_NEAR(powered{"panel_capacitance=8.3nF ratio=6.5 volume=63"}.settled_v0(), 3.0 * 5 * 0.76,
                 1e-6);
 }
 
 TEST(v0, falls_by_a_twentieth_of_a_percent_for_each_degree) {
-    started lcd;
+    powered lcd;
     const double warm = lcd.settled_v0();
     lcd.display.set("temperature", "-15C", lcd.bus.now());
     EXPECT_NEAR(lcd.settled_v0() / warm, 1.02, 1e-9);
 }
 
 TEST(v0, an_odd_value_between_two_writes_is_not_judged) {
-    started lcd{"boost=4"};
+    powered lcd{"boost=4"};
     lcd.wait(1s).cmd("27").wait(1ms).cmd("81 00").wait(1s);
     EXPECT_THAT(lcd.broken(), IsEmpty());
 }
@@ -80,7 +80,7 @@ TEST(levels, follow_the_bias_of_each_duty) {
                                                        {55, "A3", 6}, {49, "A2", 8}, {49, "A3", 6},
                                                        {33, "A2", 6}, {33, "A3", 5}};
     for (const auto& [duty, command, bias] : table) {
-        const summary s = started{cat("duty=", duty)}.cmd(command).wait(1s).figures();
+        const summary s = powered{cat("duty=", duty)}.cmd(command).wait(1s).figures();
         const double v0 = s.rails.vlcd_V;
         std::map<std::string, double> levels;
         for (const auto& level : s.rails.levels_V) {
@@ -98,7 +98,7 @@ TEST(levels, vg_has_a_range) {
     // At 1/9: V0 of 5.09 V, 6.79 V and 8.49 V. At 1/7, 11.04 V gives 3.15 V, and 13.2 V gives 3.77
     // V.
     const auto broken = [](const char* settings) {
-        return started{settings}.wait(1s).broken(severity::note);
+        return powered{settings}.wait(1s).broken(severity::note);
     };
     EXPECT_THAT(broken("ratio=3"), Contains("vg-out-of-range"));
     EXPECT_THAT(broken("ratio=4"), ElementsAre("vg-low"));
@@ -118,7 +118,7 @@ TEST(levels, vg_is_judged_at_the_edge_of_each_limit) {
                                               {3.599, {"vg-out-of-range"}},
                                               {3.601, {"over-voltage"}}};
     for (const auto& [vg, expected] : cases) {
-        started lcd{cat("duty=33 bias=5 panel_capacitance=0 vlcd_external=", vg / 0.4)};
+        powered lcd{cat("duty=33 bias=5 panel_capacitance=0 vlcd_external=", vg / 0.4)};
         lcd.display.allow("glass-too-light");
         EXPECT_EQ(lcd.wait(1s).broken(severity::note), expected) << vg;
     }
@@ -136,19 +136,19 @@ TEST(current, matches_the_three_rows_of_the_datasheet) {
 }
 
 TEST(current, rises_with_voltage_boost_capacitance_and_detail) {
-    const double usual = started{}.settled_uA();
-    EXPECT_GT(started{"volume=50"}.settled_uA(), usual + 1);
-    EXPECT_LT(started{"boost=4"}.settled_uA(), usual - 1);
-    EXPECT_GT(started{"panel_capacitance=8nF"}.settled_uA(), usual + 1);
-    const double stripes = started{}.fill("0F").settled_uA();
+    const double usual = powered{}.settled_uA();
+    EXPECT_GT(powered{"volume=50"}.settled_uA(), usual + 1);
+    EXPECT_LT(powered{"boost=4"}.settled_uA(), usual - 1);
+    EXPECT_GT(powered{"panel_capacitance=8nF"}.settled_uA(), usual + 1);
+    const double stripes = powered{}.fill("0F").settled_uA();
     EXPECT_GT(stripes, usual + 1);
-    EXPECT_GT(started{}.fill("55").settled_uA(), stripes + 1);
-    EXPECT_NEAR(started{}.fill("FF").settled_uA(), usual, 1e-9);
+    EXPECT_GT(powered{}.fill("55").settled_uA(), stripes + 1);
+    EXPECT_NEAR(powered{}.fill("FF").settled_uA(), usual, 1e-9);
 }
 
 TEST(power_control, each_of_the_three_circuits_is_needed) {
     for (const char* command : {"28", "2B", "2D", "2E"}) {
-        started lcd;
+        powered lcd;
         lcd.wait(1s).cmd(command).wait(1s);
         EXPECT_EQ(lcd.figures().glass.look, "blank") << command;
         EXPECT_THAT(lcd.broken(), ElementsAre("power-circuits-off", "glass-too-light"));
@@ -165,7 +165,7 @@ TEST(power_control, circuits_that_were_never_on_are_named_and_a_staged_start_is_
 }
 
 TEST(power_save, discharges_within_tpoff_and_comes_back_as_it_was) {
-    started lcd{"volume=40"};
+    powered lcd{"volume=40"};
     const summary before = lcd.wait(1s).figures();
     const summary asleep = lcd.cmd("AE A5").wait(250ms).figures();
     EXPECT_LT(asleep.rails.vlcd_V, 0.05);
@@ -190,18 +190,18 @@ TEST(capacitor, a_larger_one_takes_longer_and_costs_its_charge) {
 
 TEST(capacitor, the_one_on_vg_counts_by_the_energy_that_it_holds) {
     // At bias 1/9, VG is 2/9 of V0: 20.25 uF more there hold as much as 1 uF more on V0.
-    started on_vg{"bias_capacitor=21.25uF"};
+    powered on_vg{"bias_capacitor=21.25uF"};
     started on_v0{"lcd_capacitor=2uF"};
     EXPECT_NEAR(on_vg.wait(2s).figures().power.energy_uJ, on_v0.wait(2s).figures().power.energy_uJ,
                 1e-3);
 }
 
 TEST(external_supply, takes_the_boosters_place_and_counts_at_its_own_voltage) {
-    started lcd{"vlcd_external=9V"};
+    powered lcd{"vlcd_external=9V"};
     lcd.wait(1s).display.begin_measuring(lcd.bus.now());
     const summary s = lcd.wait(1s).figures();
     EXPECT_NEAR(s.rails.vlcd_V, 9, 0.01);
-    EXPECT_LT(s.power.current_uA, started{}.settled_uA() - 30);
+    EXPECT_LT(s.power.current_uA, powered{}.settled_uA() - 30);
     EXPECT_GT(s.power.average_uW, 3.0 * s.power.average_uA + 30);
     EXPECT_THAT(lcd.broken(), IsEmpty());
     EXPECT_GT(lcd.cmd("2F").wait(1s).figures().power.current_uA, s.power.current_uA + 30)
@@ -224,7 +224,7 @@ TEST(ratings, a_supply_outside_them_is_simulated_and_named) {
 }
 
 TEST(measuring, covers_the_spans_only) {
-    started lcd;
+    powered lcd;
     const double awake = lcd.settled_uA();
     for (int span = 0; span < 2; ++span) {
         lcd.display.begin_measuring(lcd.bus.now());
@@ -246,7 +246,7 @@ TEST(glass, one_glass_explains_each_modules_reports_and_every_cure_works) {
         {first, "A2 25 81 3F", "black"}, {"glass_v10=1.08 glass_v90=1.19", "A3 23 81 0A", "good"}};
     for (const auto& [glass, sent, look] : reports) {
         SCOPED_TRACE(sent);
-        started lcd{cat("vdd=3.3 ", glass)};
+        powered lcd{cat("vdd=3.3 ", glass)};
         EXPECT_EQ(lcd.cmd(sent).wait(1s).figures().glass.look, look);
         if (look == std::string{"good"}) {
             EXPECT_THAT(lcd.broken(), IsEmpty());
@@ -260,34 +260,34 @@ TEST(glass, one_glass_explains_each_modules_reports_and_every_cure_works) {
 }
 
 TEST(glass, a_cure_raises_the_boost_or_changes_the_bias_when_it_must) {
-    started weak{"boost=4 glass_vop=11V"};
+    powered weak{"boost=4 glass_vop=11V"};
     const std::string cure = cure_in(weak.wait(1s).found("glass-too-light"));
     EXPECT_THAT(cure, testing::StartsWith("F8 01"));
     EXPECT_EQ(weak.cmd(cure).wait(1s).figures().glass.look, "good");
 
-    started weaker{"glass_vop=13V"};
+    powered weaker{"glass_vop=13V"};
     EXPECT_THAT(cure_in(weaker.wait(1s).found("glass-too-light")), testing::StartsWith("A3"));
 }
 
 TEST(glass, a_cure_reaches_the_lowest_and_the_highest_ratio) {
     // Ratio 3.5 gives at least 4.49 V, and ratio 6.0 at most 12.6 V.
-    started low{"duty=33 glass_vop=4.1V"};
+    powered low{"duty=33 glass_vop=4.1V"};
     EXPECT_THAT(cure_in(low.wait(1s).found("glass-too-dark")), testing::StartsWith("20 81"));
-    started high{"vdd=3.4 glass_vop=13.3V"};
+    powered high{"vdd=3.4 glass_vop=13.3V"};
     EXPECT_THAT(cure_in(high.wait(1s).found("glass-too-light")), testing::StartsWith("27 81"));
 }
 
 TEST(glass, says_why_when_nothing_can_cure_it) {
-    EXPECT_THAT(started{"glass_vop=15.9V"}.wait(1s).found("glass-too-light").fix,
+    EXPECT_THAT(powered{"glass_vop=15.9V"}.wait(1s).found("glass-too-light").fix,
                 HasSubstr("holds only 12.00 V"));
-    EXPECT_THAT(started{"glass_v10=1 glass_v90=3"}.wait(1s).found("glass-too-light").fix,
+    EXPECT_THAT(powered{"glass_v10=1 glass_v90=3"}.wait(1s).found("glass-too-light").fix,
                 HasSubstr("too gradually"));
-    EXPECT_THAT(started{"vlcd_external=12 glass_vop=9"}.wait(1s).found("glass-too-dark").fix,
+    EXPECT_THAT(powered{"vlcd_external=12 glass_vop=9"}.wait(1s).found("glass-too-dark").fix,
                 HasSubstr("vlcd_external to 9.00 V"));
 }
 
 TEST(glass, unstated_it_matches_the_latest_drive_and_proves_nothing) {
-    started lcd;
+    powered lcd;
     const summary s = lcd.wait(1s).cmd("81 3F").wait(1s).cmd("AE 81 00").wait(1s).figures();
     const double on = 10.5 / 9 * std::sqrt((81.0 + 64) / 65);
     const double off = 10.5 / 9 * std::sqrt((49.0 + 64) / 65);
@@ -300,14 +300,14 @@ TEST(glass, unstated_it_matches_the_latest_drive_and_proves_nothing) {
 }
 
 TEST(glass, no_glass_is_made_to_match_a_very_low_drive) {
-    const summary s = started{"ratio=3 volume=0"}.wait(1s).figures();
+    const summary s = powered{"ratio=3 volume=0"}.wait(1s).figures();
     EXPECT_DOUBLE_EQ(s.glass.v10_V, 0.9);
     EXPECT_EQ(s.glass.look, "blank");
 }
 
 TEST(glass, turns_pale_in_the_cold_and_dark_in_the_heat) {
     const auto look_at = [](const char* celsius) {
-        return started{cat("glass_vop=8.49 glass_tempco=-0.2% temperature=", celsius)}
+        return powered{cat("glass_vop=8.49 glass_tempco=-0.2% temperature=", celsius)}
             .wait(1s)
             .figures()
             .glass.look;
@@ -333,7 +333,7 @@ TEST(driver, configure_sends_only_what_was_given) {
 
 TEST(driver, starts_every_duty_within_the_application_notes_range) {
     for (const auto& [duty, low] : {std::pair{65, 8.49}, {55, 7.5}, {49, 7.5}, {33, 5.5}}) {
-        started lcd{cat("duty=", duty)};
+        powered lcd{cat("duty=", duty)};
         EXPECT_NEAR(lcd.settled_v0(), low + 0.5, 0.5) << duty;
         EXPECT_THAT(lcd.broken(severity::note), IsEmpty());
     }
@@ -346,7 +346,7 @@ TEST(driver, draws_inside_the_glass_and_the_same_however_that_is_mounted) {
     dots expected{132, 65};
     expected.row(2)[4] = 255;
     for (const char* mounted : {"glass_flip=none", "glass_flip=xy", "glass_turn=90"}) {
-        started lcd{cat("glass_area=10x6+4+2 ", mounted)};
+        powered lcd{cat("glass_area=10x6+4+2 ", mounted)};
         lcd.firmware->image(image);
         EXPECT_EQ(lcd.display.dots(), expected) << mounted;
     }
