@@ -191,7 +191,7 @@ TEST(capacitor, a_larger_one_takes_longer_and_costs_its_charge) {
 TEST(capacitor, the_one_on_vg_counts_by_the_energy_that_it_holds) {
     // At bias 1/9, VG is 2/9 of V0: 20.25 uF more there hold as much as 1 uF more on V0.
     powered on_vg{"bias_capacitor=21.25uF"};
-    started on_v0{"lcd_capacitor=2uF"};
+    powered on_v0{"lcd_capacitor=2uF"};
     EXPECT_NEAR(on_vg.wait(2s).figures().power.energy_uJ, on_v0.wait(2s).figures().power.energy_uJ,
                 1e-3);
 }
