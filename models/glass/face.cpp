@@ -71,7 +71,7 @@ picture painter::paint(const dots& darkness) const {
     const colour& driven = filtered ? backlight : ink;
 
     picture image{width_, height_, {}};
-    image.rgb.resize(static_cast<std::size_t>(3 * width_ * height_));
+    image.rgb.resize(3 * static_cast<std::size_t>(width_) * static_cast<std::size_t>(height_));
     for (std::size_t channel = 0; channel < 3; ++channel) {
         fill(image, {0, 0, width_, height_}, channel, rest[channel]);
         for (const patch& p : patches_) {

@@ -8,7 +8,8 @@ double response_time_s(double at_25c_s, double celsius) {
 }
 
 dots film::follow(const dots& settled, picoseconds elapsed, double response_s) {
-    darkness_.resize(static_cast<std::size_t>(settled.width() * settled.height()));
+    darkness_.resize(static_cast<std::size_t>(settled.width()) *
+                     static_cast<std::size_t>(settled.height()));
     // From 10% to 90% of a step, what is left of it shrinks nine times.
     const auto left =
         static_cast<float>(response_s > 0 ? std::pow(9, -to_seconds(elapsed) / response_s) : 0);

@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 lcdvp_part(sweep
     SOURCES answer.cpp axis.cpp bench.cpp csv.cpp grid.cpp journal.cpp manifest.cpp merge.cpp
         phrases.cpp probe.cpp progress.cpp question.cpp report.cpp results.cpp row.cpp standing.cpp
-        sweep.cpp tally.cpp views.cpp ${CMAKE_CURRENT_BINARY_DIR}/report_page.inc
+        sweep.cpp tally.cpp views.cpp
     USES lcdvp_workload Threads::Threads
     PRIVATE nlohmann_json::nlohmann_json)
 target_include_directories(lcdvp_sweep PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -15,3 +15,5 @@ add_custom_command(OUTPUT report_page.inc
     COMMAND ${CMAKE_COMMAND} -DOUTPUT=report_page.inc -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
     DEPENDS ${report_files}
     VERBATIM)
+add_custom_target(lcdvp_report_page DEPENDS report_page.inc)
+add_dependencies(lcdvp_sweep lcdvp_report_page)

@@ -87,7 +87,7 @@ TEST(ram, what_was_never_written_is_noise_and_is_named) {
     int lit = 0;
     const dots noise = lcd.display.dots();
     std::for_each(noise.row(0), noise.row(65), [&](int dot) { lit += dot / 255; });
-    EXPECT_NEAR(lit, 8580 / 2, 300);
+    EXPECT_NEAR(lit, 8580 / 2.0, 300);
     EXPECT_EQ(noise, rig{"hem-ic1"}.cmd("AF").display.dots());
     EXPECT_THAT(lcd.found("unwritten-ram-shown").message, HasSubstr("8580 dots"));
 }
