@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(lcdvp
-    VERSION 0.1.0
+    VERSION 0.2.0
     DESCRIPTION "SystemC TLM-2.0 models of LCD controllers"
     LANGUAGES CXX)
 
