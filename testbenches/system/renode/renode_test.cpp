@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "support/cli_fixture.hpp"
+#include "support/example_pictures.hpp"
 
 #include <lcdvp/dots.hpp>
 
@@ -15,21 +16,6 @@ namespace {
 using nlohmann::json;
 using testing::ContainsRegex;
 using testing::HasSubstr;
-
-template <class Shade>
-dots pattern(int width, int height, const Shade& shade) {
-    dots made{width, height};
-    for (int y = 0; y < height; ++y) {
-        for (int x = 0; x < width; ++x) {
-            made.row(y)[x] = static_cast<std::uint8_t>(shade(x, y));
-        }
-    }
-    return made;
-}
-
-dots chessboard() {
-    return pattern(132, 65, [](int x, int y) { return (x / 8 + y / 8) % 2 == 0 ? 255 : 0; });
-}
 
 class renode_script : public cli_fixture {
 protected:
@@ -82,12 +68,9 @@ protected:
 TEST_F(in_renode, the_example_draws_on_four_chips_over_three_buses_with_no_finding) {
     const std::string shown = output_of(here(R"("$SCRIPT" --time 0.6 --out .)"));
 
-    EXPECT_EQ(dots_in("hem_ic1.pgm"), chessboard());
-    EXPECT_EQ(dots_in("uc1617s.pgm"),
-              pattern(128, 128, [](int x, int y) { return (x / 16 + y / 16) % 4 * 85; }));
-    // A pixel is blue, green and red, which are bits 0, 1 and 2 of its bar's number.
-    EXPECT_EQ(dots_in("hm17cm256.pgm"),
-              pattern(396, 82, [](int x, int) { return (x / 3 / 16 % 8 >> x % 3 & 1) * 255; }));
+    EXPECT_EQ(dots_in("hem_ic1.pgm"), renode_example::on_hem_ic1());
+    EXPECT_EQ(dots_in("uc1617s.pgm"), renode_example::on_uc1617s());
+    EXPECT_EQ(dots_in("hm17cm256.pgm"), renode_example::on_hm17cm256());
     EXPECT_EQ(summary_in("hd66717.json")["text"][0], "STM32F4     ");
 
     for (const auto& [name, bus] : {std::pair{"hem_ic1", "spi4"},
@@ -130,12 +113,12 @@ TEST_F(in_renode, an_installed_display_refuses_bad_platforms_and_survives_save_l
     EXPECT_THAT(said, HasSubstr("hm17cm256 cannot be on I2C"));
 
     // It is saved after one display was drawn, and before another.
-    EXPECT_EQ(dots_in("early.pgm"), chessboard());
+    EXPECT_EQ(dots_in("early.pgm"), renode_example::on_hem_ic1());
     EXPECT_EQ(summary_in("early.json")["text"], json::array());
-    EXPECT_EQ(dots_in("resumed.pgm"), chessboard());
+    EXPECT_EQ(dots_in("resumed.pgm"), renode_example::on_hem_ic1());
     EXPECT_EQ(summary_in("resumed.json")["text"][0], "STM32F4     ");
     EXPECT_EQ(dots_in("reset.pgm"), dots(132, 65));
-    EXPECT_EQ(dots_in("again.pgm"), chessboard());
+    EXPECT_EQ(dots_in("again.pgm"), renode_example::on_hem_ic1());
     EXPECT_THAT(summary_in("again.json")["settings"]["vdd"].dump(), HasSubstr("3.3"));
 }
 

@@ -2,6 +2,7 @@
 
 #include "support/cli_fixture.hpp"
 #include "support/display_fixture.hpp"
+#include "support/example_pictures.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -14,39 +15,6 @@ using nlohmann::json;
 using testing::AllOf;
 using testing::ContainsRegex;
 using testing::HasSubstr;
-
-// 13:00:10. Each character is 4 x 4 pixels: paper, faint, the bar, and lit.
-constexpr std::string_view inks = " .=#";
-constexpr std::string_view face[] = {
-    "                                ", //
-    "                                ", //
-    "  ...    ###        ###    ###  ", //
-    " .   #  .   #      #   #  #   # ", //
-    " .   #  .   #  ##  #   #  #   # ", //
-    " .   #  .   #      #   #  #   # ", //
-    "  ...    ###        ...    ...  ", //
-    " .   #  .   #      #   #  #   # ", //
-    " .   #  .   #  ##  #   #  #   # ", //
-    " .   #  .   #      #   #  #   # ", //
-    "  ...    ###        ###    ###  ", //
-    "                                ", //
-    "                                ", //
-    " =====......................... ", //
-    "                                ", //
-    "                                ", //
-};
-
-/// `looks` has the dots of one pixel for each ink.
-dots face_at(int left, int top, dots glass, const std::vector<bytes>& looks) {
-    for (int y = 0; y < 64; ++y) {
-        std::uint8_t* out = glass.row(top + y) + left;
-        for (int x = 0; x < 128; ++x) {
-            const bytes& look = looks.at(inks.find(face[y / 4][static_cast<std::size_t>(x / 4)]));
-            out = std::copy(look.begin(), look.end(), out);
-        }
-    }
-    return glass;
-}
 
 class example_soc : public cli_fixture {
 protected:
@@ -87,15 +55,10 @@ TEST_P(clock_firmware, it_shows_the_time_on_all_four_chips_with_no_finding) {
     const shell_result result = soc(std::string{"--out . --quantum "} + GetParam());
     ASSERT_EQ(result.status, 0) << result.err;
 
-    EXPECT_EQ(read_pgm(folder.path("hem_ic1.pgm")),
-              face_at(2, 0, {132, 65}, {{0}, {0}, {255}, {255}}));
-    EXPECT_EQ(read_pgm(folder.path("uc1617s.pgm")),
-              face_at(0, 32, {128, 128}, {{0}, {85}, {170}, {255}}));
-    // Blue, green and red, in sevenths.
-    EXPECT_EQ(read_pgm(folder.path("hm17cm256.pgm")),
-              face_at(0, 8, {396, 82}, {{0, 0, 0}, {0, 36, 36}, {255, 255, 0}, {0, 219, 255}}));
-    EXPECT_EQ(summary_of("hd66717")["text"],
-              json({"            ", "   Monday   ", "  13:00:10  ", "            "}));
+    EXPECT_EQ(read_pgm(folder.path("hem_ic1.pgm")), soc_watch::on_hem_ic1());
+    EXPECT_EQ(read_pgm(folder.path("uc1617s.pgm")), soc_watch::on_uc1617s());
+    EXPECT_EQ(read_pgm(folder.path("hm17cm256.pgm")), soc_watch::on_hm17cm256());
+    EXPECT_EQ(summary_of("hd66717")["text"], json(soc_watch::on_hd66717()));
 
     for (const char* chip : {"hem_ic1", "uc1617s", "hd66717", "hm17cm256"}) {
         SCOPED_TRACE(chip);

@@ -1,8 +1,10 @@
-// What real open-source drivers send, against the pictures in their own frame buffers.
+// What whole drivers send, against the pictures that they mean to draw: the project's own examples,
+// and real open-source drivers where the build has samples.
 
 #include "core/text.hpp"
 #include "display/catalogue.hpp"
 #include "support/display_fixture.hpp"
+#include "support/example_pictures.hpp"
 #include "support/files.hpp"
 #include "support/recordings.hpp"
 
@@ -15,7 +17,39 @@ using testing::EndsWith;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-// The recordings use five statements, each of which is one public call, or on I2C a few.
+/// Plays a script in recordings/ on the board that its first line names. It must break no rule.
+display after_example(std::string_view name) {
+    const std::string path = source_path(cat("testbenches/unit/display/recordings/", name));
+    const std::string script = read_file(path);
+    const auto words = split(std::string_view{script}.substr(0, script.find('\n')), ' ');
+    std::map<std::string_view, std::string> options;
+    for (std::size_t i = 1; i < words.size(); ++i) {
+        options[words[i - 1]] += cat(' ', words[i]);
+    }
+    display_fixture lcd{trim(options["--chip"]), trim(options["--bus"]), trim(options["--set"])};
+    play_script(lcd.bus, path);
+    EXPECT_THAT(lcd.broken(severity::note), IsEmpty()) << name;
+    return as_display(lcd.display);
+}
+
+TEST(recorded_examples, the_c_driver_draws_its_line) {
+    EXPECT_EQ(after_example("c_driver.lcd").pixels(),
+              dots_by(128, 64, [](int x, int y) { return x == 2 * y ? 255 : 0; }));
+}
+
+TEST(recorded_examples, the_watch_shows_the_time_after_it_has_slept) {
+    EXPECT_EQ(after_example("soc/hem_ic1.lcd").dots(), soc_watch::on_hem_ic1());
+    EXPECT_EQ(after_example("soc/hd66717.lcd").summary().text, soc_watch::on_hd66717());
+}
+
+TEST(recorded_examples, the_firmware_for_renode_draws_on_four_chips) {
+    EXPECT_EQ(after_example("renode/hem_ic1.lcd").dots(), renode_example::on_hem_ic1());
+    EXPECT_EQ(after_example("renode/uc1617s.lcd").dots(), renode_example::on_uc1617s());
+    EXPECT_EQ(after_example("renode/hm17cm256.lcd").dots(), renode_example::on_hm17cm256());
+    EXPECT_EQ(after_example("renode/hd66717.lcd").summary().text.value().at(0), "STM32F4     ");
+}
+
+// The samples use five statements, each of which is one public call, or on I2C a few.
 void play_on(display& lcd, const std::string& script) {
     for (const std::string_view whole : split(script, '\n')) {
         const std::string_view line = trim(whole.substr(0, whole.find('#')));
