@@ -31,16 +31,18 @@ std::int64_t bmp_number(const input_file& file, std::string_view bytes, std::siz
     return static_cast<std::int32_t>(value);
 }
 
-constexpr std::size_t bmp_depth_at = 28;
-constexpr std::size_t bmp_compression_at = 30;
-
 struct bmp_header {
     std::int64_t start; ///< of the pixels
     std::int64_t width;
     std::int64_t height;
-    std::int64_t depth;   ///< in bits
-    std::int64_t colours; ///< that the palette has room for
+    bool top_row_first;
+    std::int64_t depth; ///< in bits
     bool has_runs;
+    std::string_view masks; ///< of red, green, blue and perhaps alpha; empty for the usual ones
+    std::string palette;    ///< with 4 bytes for each colour
+
+    std::int64_t colours() const { return static_cast<std::int64_t>(palette.size() / 4); }
+    std::int64_t stride(std::int64_t bits) const { return (width * bits + 31) / 32 * 4; }
 };
 
 /// stb_image takes the bytes past the end of a file for black, and trusts the header's sizes.
@@ -48,41 +50,96 @@ bmp_header read_bmp_header(const input_file& file, std::string_view bytes) {
     const auto number = [&](std::size_t at, std::size_t size) {
         return bmp_number(file, bytes, at, size);
     };
-    const std::int64_t start = number(10, 4);
-    const std::int64_t palette = 14 + number(14, 4);
-    if (number(14, 4) == 12) {
-        file.fail("the BMP is in the form of OS/2; save it in that of Windows, or as PNG");
+    enum : std::int64_t { plain, rle8, rle4, bit_fields };
+    const std::int64_t size = number(14, 4);
+    const bool os2 = size == 12;
+    const std::int64_t rows = os2 ? number(20, 2) : number(22, 4);
+    const std::int64_t compression = os2 ? plain : number(30, 4);
+    bmp_header header{number(10, 4),
+                      number(18, os2 ? 2 : 4),
+                      std::abs(rows),
+                      rows < 0,
+                      number(os2 ? 24 : 28, 2),
+                      compression == rle8 || compression == rle4,
+                      {},
+                      {}};
+    check_image_size(file, header.width, header.height);
+    if (const std::int64_t depth = header.depth;
+        depth != 1 && depth != 4 && (depth % 8 != 0 || depth == 0 || depth > 32)) {
+        file.fail(cat("the BMP has ", depth, " bits a pixel; save it with 1, 4, 8, 16, 24 or 32"));
     }
-    const std::int64_t width = number(18, 4);
-    const std::int64_t height = std::abs(number(22, 4)); // negative if the top row is first
-    const std::int64_t depth = number(bmp_depth_at, 2);
-    const std::int64_t compression = number(bmp_compression_at, 4);
-    const bool has_runs = compression == 1 || compression == 2;
-    check_image_size(file, width, height);
-    if (palette < 54 || start < palette || start > 2000) {
+    if (compression < plain || compression > bit_fields) {
+        file.fail("the BMP has an unusual compression; save it with none, or as PNG");
+    }
+    // The masks follow the shortest header of Windows, and are part of the longer ones.
+    const std::int64_t mask_bytes = compression != bit_fields ? 0 : size < 56 ? 12 : 16;
+    if ((!os2 && size < 40) || header.start < 14 + size ||
+        (mask_bytes > 0 && header.start < 54 + mask_bytes)) {
         file.fail("the BMP is damaged: its pixels do not follow its header");
     }
-    if (has_runs && (depth != 8 / compression || start < palette + 4)) {
+    if (header.start + (header.has_runs ? 0 : header.stride(header.depth)) * header.height >
+        static_cast<std::int64_t>(bytes.size())) {
+        file.fail("the BMP is cut short");
+    }
+    if (mask_bytes > 0) {
+        header.masks = bytes.substr(54, static_cast<std::size_t>(mask_bytes));
+    }
+    const std::int64_t entry = os2 ? 3 : 4;
+    const std::int64_t most_colours = header.depth <= 8 ? std::int64_t{1} << header.depth : 0;
+    for (std::int64_t at = 14 + size; at + entry <= header.start && header.colours() < most_colours;
+         at += entry) {
+        header.palette.append(bytes.substr(static_cast<std::size_t>(at), 3)) += '\0';
+    }
+    if (header.has_runs && (header.depth != 8 / compression || header.palette.empty())) {
         file.fail(
             "the BMP is damaged: its run-length encoding does not suit its depth or its palette");
     }
-    const std::int64_t stride = has_runs ? 0 : (width * depth + 31) / 32 * 4;
-    if (start + stride * height > static_cast<std::int64_t>(bytes.size())) {
-        file.fail("the BMP is cut short");
-    }
-    return {start, width, height, depth, (start - palette) / 4, has_runs};
+    return header;
 }
 
-/// stb_image reads neither RLE8 nor RLE4, so this makes the same file with a byte for each pixel.
-/// Pixels that the runs pass over have the first colour.
+/// stb_image reads only some of the headers that programs write, and no gap before the pixels. This
+/// is one that it reads, of version 4, with the palette.
+std::string plain_bmp_header(const bmp_header& header, std::int64_t depth) {
+    constexpr std::int64_t size = 108;
+    std::string bytes = "BM";
+    const std::int64_t one_plane = 1;
+    for (const std::int64_t word : std::initializer_list<std::int64_t>{
+             0, 0, 14 + size + 4 * header.colours(), size, header.width,
+             header.top_row_first ? -header.height : header.height, depth << 16 | one_plane,
+             header.masks.empty() ? 0 : 3}) {
+        for (int shift = 0; shift < 32; shift += 8) {
+            bytes += static_cast<char>(word >> shift);
+        }
+    }
+    bytes.resize(54);
+    bytes.append(header.masks).resize(14 + size);
+    return bytes + header.palette;
+}
+
+/// stb_image does not check that a pixel's colour is in the palette.
+void check_bmp_colours(const input_file& file, std::string_view rows, const bmp_header& header) {
+    const std::int64_t depth = header.depth;
+    if (depth > 8 || header.colours() == std::int64_t{1} << depth) {
+        return;
+    }
+    for (std::int64_t y = 0; y < header.height; ++y) {
+        for (std::int64_t bit = 0; bit < header.width * depth; bit += depth) {
+            const auto byte = static_cast<std::uint8_t>(
+                rows[static_cast<std::size_t>(y * header.stride(depth) + bit / 8)]);
+            if ((byte << bit % 8 & 0xFF) >> (8 - depth) >= header.colours()) {
+                file.fail("the BMP is damaged: a colour is not in its palette");
+            }
+        }
+    }
+}
+
+/// stb_image reads neither RLE8 nor RLE4, so this makes rows with a byte for each pixel. Pixels
+/// that the runs pass over have the first colour.
 std::string expand_bmp_runs(const input_file& file, std::string_view bytes,
                             const bmp_header& header) {
     auto at = static_cast<std::size_t>(header.start);
-    const std::int64_t stride = (header.width + 3) / 4 * 4;
-    std::string plain{bytes.substr(0, at)};
-    plain.resize(at + static_cast<std::size_t>(stride * header.height));
-    plain[bmp_depth_at] = 8;
-    plain[bmp_compression_at] = 0;
+    const std::int64_t stride = header.stride(8);
+    std::string plain(static_cast<std::size_t>(stride * header.height), '\0');
 
     std::int64_t x = 0;
     std::int64_t y = 0;
@@ -90,12 +147,11 @@ std::string expand_bmp_runs(const input_file& file, std::string_view bytes,
     // Some writers encode the padding of a row too.
     const auto put = [&](std::int64_t byte, std::int64_t nth) {
         const std::int64_t colour = header.depth == 8 ? byte : nth % 2 == 0 ? byte / 16 : byte % 16;
-        if (x >= (header.width + 7) / 8 * 8 || (x < header.width && colour >= header.colours)) {
+        if (x >= (header.width + 7) / 8 * 8 || (x < header.width && colour >= header.colours())) {
             file.fail("the BMP is damaged: a run is outside the picture or the palette");
         }
         if (x < header.width) {
-            plain[static_cast<std::size_t>(header.start + y * stride + x)] =
-                static_cast<char>(colour);
+            plain[static_cast<std::size_t>(y * stride + x)] = static_cast<char>(colour);
         }
         ++x;
     };
@@ -133,8 +189,14 @@ std::string expand_bmp_runs(const input_file& file, std::string_view bytes,
 picture decode_bmp(input_file& file) {
     const std::string_view content = whole_content(file, 260);
     const bmp_header header = read_bmp_header(file, content);
-    const std::string expanded = header.has_runs ? expand_bmp_runs(file, content, header) : "";
-    const std::string_view bytes = header.has_runs ? std::string_view{expanded} : content;
+    std::string bytes = plain_bmp_header(header, header.has_runs ? 8 : header.depth);
+    if (header.has_runs) {
+        bytes += expand_bmp_runs(file, content, header);
+    } else {
+        const std::string_view rows = content.substr(static_cast<std::size_t>(header.start));
+        check_bmp_colours(file, rows, header);
+        bytes += rows;
+    }
     picture image;
     int channels = 0;
     const std::unique_ptr<stbi_uc, void (*)(void*)> rgba{

@@ -63,15 +63,54 @@ TEST_F(other_formats, an_xbm_starts_at_the_lowest_bit_and_may_be_a_sketchs_heade
     expect_refusal(size + "char b[] = {1, 256};", ":3: '256' is not a number from 0 to 255");
 }
 
-TEST_F(other_formats, a_bmp_of_one_bit_has_its_last_row_first) {
+TEST_F(other_formats, an_xbm_takes_its_own_size_among_others_in_any_encoding) {
+    const std::string sizes =
+        "#define flag_width (9)\n#define flag_height 2U\n#define SCREEN_WIDTH 16\n";
+    const std::string file = sizes + "char flag_bits[] = {3, 1, 2, 0};";
+    EXPECT_EQ(drawing_of(file), flag);
+    EXPECT_EQ(drawing_of("/*" + std::string(5000, '*') + "*/" + file), flag);
+    std::string utf_16 = "\xFF\xFE";
+    for (const char c : file) {
+        utf_16 += {c, '\0'};
+    }
+    EXPECT_EQ(drawing_of(utf_16), flag);
+    expect_refusal(sizes + "char b[] = {3, 1, 2, 0};", ":3: several macros give a width");
+}
+
+std::string bmp_of(std::initializer_list<unsigned> words) {
     std::string file = "BM";
-    // The file's header, the picture's, a palette of white and black, and the two rows.
-    for (const unsigned word :
-         {70, 0, 62, 40, 9, 2, 0x10001, 0, 8, 0, 0, 2, 0, 0xFFFFFF, 0, 0x40, 0x80C0}) {
+    for (const unsigned word : words) {
         for (int shift = 0; shift < 32; shift += 8) {
             file += static_cast<char>(word >> shift);
         }
     }
+    return file;
+}
+
+TEST_F(other_formats, a_bmp_may_have_any_header_and_a_gap_before_its_pixels) {
+    const auto expect_red_and_blue = [&](std::initializer_list<unsigned> words) {
+        EXPECT_THAT(read_picture(folder.write("a.bmp", bmp_of(words))).rgb,
+                    testing::ElementsAre(255, 0, 0, 0, 0, 255));
+    };
+    // RGB565, with its masks after a header of 40 bytes, and inside one of 52 or 56.
+    for (const unsigned size : {40, 52, 56}) {
+        expect_red_and_blue(
+            {0, 0, 70, size, 2, 1, 0x100001, 3, 0, 0, 0, 0, 0, 0xF800, 0x7E0, 0x1F, 0, 0x001FF800});
+    }
+    // 24 bits after a palette that is not used.
+    expect_red_and_blue({0, 0, 58, 40, 2, 1, 0x180001, 0, 0, 0, 0, 1, 0, 0x123456, 0xFFFF0000, 0});
+    // OS/2 has sizes of 2 bytes, and colours of 3.
+    expect_red_and_blue({0, 0, 34, 12, 0x10002, 0x10001, 0xFFFF0000, 0, 0x40});
+
+    expect_refusal(bmp_of({0, 0, 58, 40, 2, 1, 0x40001, 0, 0, 0, 0, 1, 0, 0x123456, 0x01}),
+                   "a colour is not in its palette");
+    expect_refusal(bmp_of({0, 0, 54, 40, 2, 1, 0x400001, 0, 0, 0, 0, 0, 0}), "64 bits a pixel");
+}
+
+TEST_F(other_formats, a_bmp_of_one_bit_has_its_last_row_first) {
+    // The file's header, the picture's, a palette of white and black, and the two rows.
+    std::string file =
+        bmp_of({70, 0, 62, 40, 9, 2, 0x10001, 0, 8, 0, 0, 2, 0, 0xFFFFFF, 0, 0x40, 0x80C0});
     EXPECT_EQ(drawing_of(file), flag);
     expect_refusal(file.substr(0, 68), "the BMP is cut short");
     file[30] = 1;
