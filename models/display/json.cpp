@@ -123,7 +123,7 @@ std::string capture_json(const summary::capture_facts& facts) {
     }
     return object{}
         .add("file", facts.file).add("format", facts.format)
-        .add("sample_rate_Hz", facts.sample_rate_Hz).add("resolution_s", facts.resolution_s)
+        .add("sample_rate_hz", facts.sample_rate_hz).add("resolution_s", facts.resolution_s)
         .raw("channels", channels.on_one_line()).add("cs_active", facts.cs_active)
         .add("address_bits", facts.address_bits).add("words", facts.words)
         .raw("remarks", array(facts.remarks, [](const std::string& line) { return json(line); }))

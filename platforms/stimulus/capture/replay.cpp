@@ -47,7 +47,7 @@ replay::replay(const std::string& path, const device& display, const options& ch
             [&](const auto& file) { return make_player(*file, display, chosen, facts_); }, file_);
     });
     facts_.file = about_of(file_).file;
-    facts_.sample_rate_Hz = about_of(file_).sample_rate_hz;
+    facts_.sample_rate_hz = about_of(file_).sample_rate_hz;
 }
 
 replay::~replay() = default;

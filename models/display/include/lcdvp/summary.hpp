@@ -115,7 +115,7 @@ struct summary {
 
         std::string file;
         std::string format;
-        std::optional<double> sample_rate_Hz; ///< as stated by the file or the user
+        std::optional<double> sample_rate_hz; ///< as stated by the file or the user
         std::optional<double> resolution_s;   ///< how well edges are placed; 0 if exactly
         std::vector<wire> channels;
         std::optional<std::string> cs_active; ///< "low" or "high"

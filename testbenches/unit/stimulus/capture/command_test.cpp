@@ -73,7 +73,7 @@ TEST_F(replay_command, gives_every_output_of_run) {
 TEST_F(replay_command, the_json_has_what_was_worked_out) {
     EXPECT_THAT(output_of("lcdvp replay spi.csv --chip hem-ic1 --sample-rate 16MHz --json -"),
                 AllOf(HasSubstr(R"("capture": {"file": "spi.csv", "format": "a CSV of levels")"),
-                      HasSubstr(R"("sample_rate_Hz": 16000000)"), HasSubstr(R"("dc": "A0")"),
+                      HasSubstr(R"("sample_rate_hz": 16000000)"), HasSubstr(R"("dc": "A0")"),
                       HasSubstr(R"("cs_active": "low", "words": 27)")));
 }
 
