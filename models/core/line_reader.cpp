@@ -37,7 +37,9 @@ void line_reader::detect_encoding() {
         utf16_.emplace(false);
     } else if (skip_mark("\xFE\xFF") || zeros_at(0)) {
         utf16_.emplace(true);
-    } else if (head == "\x89PNG" || head == "PK\3\4" || head.compare(0, 2, "\x1F\x8B") == 0) {
+    } else if (head == "PK\3\4" || head == "\xD0\xCF\x11\xE0") {
+        file_.fail("this is a spreadsheet, a document or an archive; save it as CSV or plain text");
+    } else if (head == "\x89PNG" || head.compare(0, 2, "\x1F\x8B") == 0) {
         file_.fail(cat("this is ", head[1] == 'P' ? "a PNG image" : "an archive", ", not text"));
     } else {
         skip_mark("\xEF\xBB\xBF");

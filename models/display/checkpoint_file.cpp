@@ -104,7 +104,9 @@ fields read(std::istream& in) {
     };
     for (const char expected : magic) {
         if (next(1).front() != expected) {
-            throw error{"this is not a checkpoint of lcdvp"};
+            throw error{bytes == "LCDVPCK\r" ? "the checkpoint is damaged: it was written or "
+                                               "copied as text; use std::ios::binary"
+                                             : "this is not a checkpoint of lcdvp"};
         }
     }
     if (const std::uint64_t found = from_bytes(next(size_bytes)); found > format) {

@@ -28,6 +28,7 @@ constexpr other_format other_formats[] = {
      "this file is compressed with bzip2; unpack it, or pipe it: bzip2 -dc FILE | lcdvp replay -"},
     {"\0\0\0\0\0\0\0\x01\x49"sv, ".fst",
      "this is an FST waveform (.fst); convert it to a VCD with GTKWave's fst2vcd"},
+    {"\xD0\xCF\x11\xE0", ".xls", "this is a spreadsheet; save it as CSV"},
     {"GHDLwave", ".ghw", "this is GHDL's own waveform (.ghw); simulate again with --vcd=FILE"},
     {"", ".fsdb", "this is an FSDB waveform (.fsdb); convert it to a VCD with fsdb2vcd"},
     {"", ".wlf", "this is a WLF waveform (.wlf); convert it to a VCD with wlf2vcd"},

@@ -266,7 +266,8 @@ private:
 
     // This style has no rows for what surrounds the words, so they are made from the packet number.
     void frame(const entry& word, const row_text& row) {
-        const std::string packet = cat(cell(at_.packet), '\n', row.address, '\n', row.read);
+        const std::string packet =
+            cat(cell(at_.packet), '\n', row.address, word.read ? "\nR" : "\nW");
         const bool refused = bus_ == protocol::i2c && !word.value;
         // Without packet numbers, a pause with room for an address shows a new I2C transfer.
         const bool after_pause = bus_ == protocol::i2c &&

@@ -81,6 +81,7 @@ TEST(checkpoints, are_refused_with_the_cause) {
         return bytes;
     };
     EXPECT_THAT(why_refused(changed(0)), HasSubstr("not a checkpoint"));
+    EXPECT_THAT(why_refused(std::string{good}.insert(7, "\r")), HasSubstr("copied as text"));
     EXPECT_THAT(why_refused(changed(8)), HasSubstr("later format 65"));
     EXPECT_THAT(why_refused(changed(15)), HasSubstr("past the limit"));
     EXPECT_THAT(why_refused(changed(500)), HasSubstr("checksum"));

@@ -101,7 +101,10 @@ TEST_F(input, refuses_a_line_past_the_limit_even_if_it_never_ends) {
 
 TEST_F(input, says_what_a_file_is_that_it_cannot_read) {
     EXPECT_THAT(refusal_of("\x89PNG\r\n"), EndsWith("in.txt: this is a PNG image, not text"));
-    EXPECT_THAT(refusal_of("PK\3\4"), HasSubstr("an archive"));
+    EXPECT_THAT(refusal_of("\x1F\x8B\x08"), HasSubstr("an archive"));
+    for (const char* xlsx_or_xls : {"PK\3\4", "\xD0\xCF\x11\xE0"}) {
+        EXPECT_THAT(refusal_of(xlsx_or_xls), HasSubstr("an archive; save it as CSV"));
+    }
     EXPECT_THAT(refusal_of("\xFF\xFE\0\0a\0\0\0"s), HasSubstr("UTF-32"));
     EXPECT_THAT(refusal_of("\xFF\xFE\x61\0\n\0b"s), HasSubstr(":2: the file ends in the middle"));
     EXPECT_EQ(test::error_of([] { line_reader{"absent"}; }),

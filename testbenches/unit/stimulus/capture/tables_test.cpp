@@ -154,6 +154,14 @@ TEST_F(tables, i2c_without_packet_numbers_ends_a_transfer_at_a_pause) {
     EXPECT_EQ(replay(start + "0.00018,,0x38,0x24,Write,ACK\n").found("stop-missing").count, 1U);
 }
 
+TEST_F(tables, i2c_stays_one_transfer_however_its_rows_spell_the_direction) {
+    use("st7567s", "i2c");
+    const replayed result =
+        replay("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
+               "0.02000,1,0x3F,0x40,WRITE,ACK\n0.02009,1,0x3F,0x55,Write,ACK\n");
+    EXPECT_EQ(result.display.summary().traffic.data_written, 1U);
+}
+
 // Only the start of a transfer tells a control byte from what it announces.
 TEST_F(tables, i2c_with_control_bytes_is_split_by_packet_numbers_or_by_pauses) {
     use("st7567s", "i2c");
