@@ -142,11 +142,13 @@ constexpr wire::ac_table ac_tables[] = {
     {bus_kind::i2c, 2.5, ac_i2c[0]},    {bus_kind::i2c, 1.65, ac_i2c[1]},
 };
 
+constexpr std::string_view aliases[] = {"uc1617"};
 constexpr auto coefficient_list = coefficients_in(coefficient_table);
 
 constexpr variant describe() {
     variant v{};
     v.name = v.family = "uc1617s";
+    v.aliases = aliases;
     v.title = "128 x 128 dots in four shades";
     v.size = {columns, rows};
     v.commands = &commands;
