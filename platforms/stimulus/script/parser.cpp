@@ -194,6 +194,14 @@ span<const parser::form> parser::forms() {
     return table;
 }
 
+std::vector<std::string_view> parser::keywords() {
+    std::vector<std::string_view> all;
+    for (const form& each : forms()) {
+        all.push_back(each.keyword);
+    }
+    return all;
+}
+
 bool parser::is_keyword(std::string_view word) {
     return std::any_of(forms().begin(), forms().end(), [word](const form& each) {
         return equal_ignoring_case(word, each.keyword);
@@ -244,17 +252,13 @@ void parser::refuse_statement(std::string_view keyword) const {
                               "XBM image instead, ",
                               how_to_show_an_image)};
     }
-    std::vector<std::string_view> known;
-    for (const form& each : forms()) {
-        known.push_back(each.keyword);
-    }
     const bool is_byte = starts_with(keyword, "0x") ||
                          (keyword.size() == 2 &&
                           keyword.find_first_not_of("0123456789ABCDEFabcdef") == std::string::npos);
     throw error{cat("unknown statement ", quote(keyword),
                     is_byte ? "; a line of bytes starts with cmd or data"
                     : equal_ignoring_case(keyword, "delay") ? "; did you mean 'wait'?"
-                                                            : did_you_mean(keyword, known))};
+                                                            : did_you_mean(keyword, keywords()))};
 }
 
 void parser::check_ending() const {

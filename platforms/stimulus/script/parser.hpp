@@ -31,6 +31,9 @@ public:
     std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
     bool has_warnings() const { return !warnings_.empty(); }
 
+    /// The first word of each statement.
+    static std::vector<std::string_view> keywords();
+
 private:
     struct form {
         std::string_view keyword;
