@@ -15,6 +15,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace lcdvp::sweep {
@@ -32,8 +33,16 @@ struct shard_file {
 };
 
 std::vector<shard_file> look_at(const std::vector<std::string>& paths) {
+    // A pattern such as part-* names the manifests too.
+    std::set<std::string> manifests;
+    for (const std::string& path : paths) {
+        manifests.insert(manifest_path(path));
+    }
     std::vector<shard_file> files;
     for (const std::string& path : paths) {
+        if (manifests.count(path) != 0) {
+            continue;
+        }
         const input_file exists{path};
         const manifest about = read_manifest(path);
         files.push_back({path, about.release, about.inputs, about.part, about.rows});
