@@ -89,6 +89,7 @@ TEST_F(release_0_2, checkpoints_of_the_hem_ic1_and_its_relatives_go_on) {
         display lcd = restored(chip);
         lcd.command({0x1B}); // the argument of 81
         lcd.data({0xF0, 0xF0, 0xF0, 0xF0});
+        lcd.command({0xAF}); // the UC1701 was off
         EXPECT_EQ(lcd.peek("ev"), 0x1B);
         EXPECT_TRUE(lcd.dots() == chessboard(132, 65));
         expect_stored_finding(lcd);
@@ -179,7 +180,7 @@ TEST_F(release_0_2, shards_merge_to_the_answer_of_the_whole_sweep) {
         // With another release in the manifests, this one plays their workload as a later one will.
         output_of(cat("cp ", stored(cat("0.2/", sweep)), R"(/* .
             sed -i 's/"release": "[^"]*/&-stored/' ?.csv.manifest
-            lcdvp merge 0.csv 1.csv --csv all.csv --json all.json --html all.html)"));
+            lcdvp merge ?.csv* --csv all.csv --json all.json --html all.html)"));
         EXPECT_EQ(content_of("all.csv"), output_of("cat 0.csv; sed 1d 1.csv"));
         const json whole = json::parse(content_of("whole.json"));
         const json merged = json::parse(content_of("all.json"));
