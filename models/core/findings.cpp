@@ -88,7 +88,7 @@ std::vector<finding> findings_log::findings() const {
             if (e.subjects.size() > subjects_named) {
                 others.back() = "more";
             }
-            message += cat(" (other breaches: ", list_of(others, "and"), ')');
+            message += cat(" (other violations: ", list_of(others, "and"), ')');
         }
         all.push_back(
             {std::string{e.broken->name}, e.broken->severity, e.count, to_seconds(e.first.time),

@@ -7,14 +7,14 @@
 
 namespace lcdvp {
 
-passage::standing::standing(const device& display)
+passage::logic_state::logic_state(const device& display)
     : now{display.now()}, scan{display.scan().timing()}, next_frame{display.scan().next_frame(now)},
       load_due{display.picture_due()}, chip_timer{display.chip_timer()},
       transitions{display.panel().transitions()}, bytes{display.bus().traffic.bytes()},
       refusals{display.refusals()}, updates{display.drive_activity().updates} {}
 
-bool passage::standing::operator==(const standing& other) const {
-    const auto fields = [](const standing& of) {
+bool passage::logic_state::operator==(const logic_state& other) const {
+    const auto fields = [](const logic_state& of) {
         return std::tie(of.now, of.scan, of.next_frame, of.load_due, of.chip_timer, of.transitions,
                         of.bytes, of.refusals, of.updates);
     };
@@ -29,7 +29,7 @@ void passage::add_load(const device& display, double transitions) {
 
 void passage::extend(const device& display) {
     std::unique_ptr<chips::chip> chip = display.chip().clone(); // this empties the write buffer
-    end_ = {standing{display}, display.bus(), display.untimed_, loads_.size(), std::move(chip)};
+    end_ = {logic_state{display}, display.bus(), display.untimed_, loads_.size(), std::move(chip)};
 }
 
 bool passage::finish() {
@@ -75,7 +75,7 @@ void passage::change(chips::chip& chip) const {
 
 bool passage::play(device& display) const {
     display.close_buffer();
-    if (!end_ || !(standing{display} == start_)) {
+    if (!end_ || !(logic_state{display} == start_)) {
         return false;
     }
     const auto run_until = [&display](picoseconds time, picoseconds load_due) {

@@ -10,7 +10,7 @@ namespace lcdvp {
 /// pass through it without the bytes, whatever its supply, its glass and its volume.
 ///
 /// Whoever records it must see that the drive and the board stay as they are, that the chip has no
-/// timer running, and that it breaks no new rule. Repeated breaches of a rule are not counted.
+/// timer running, and that it breaks no new rule. Repeated violations of a rule are not counted.
 class passage {
 public:
     /// It begins where the display stands.
@@ -35,9 +35,9 @@ public:
 
 private:
     /// What must agree, besides the bytes that were sent before.
-    struct standing {
-        explicit standing(const device& display);
-        bool operator==(const standing& other) const;
+    struct logic_state {
+        explicit logic_state(const device& display);
+        bool operator==(const logic_state& other) const;
 
         picoseconds now;
         scan_timing scan;
@@ -57,7 +57,7 @@ private:
     };
 
     struct ending {
-        standing reached;
+        logic_state reached;
         bus_front_end bus;
         untimed_counts untimed;
         std::size_t loads;
@@ -66,7 +66,7 @@ private:
 
     void change(chips::chip& chip) const;
 
-    standing start_;
+    logic_state start_;
     std::unique_ptr<chips::chip> chip_at_start_; ///< until `finish`
     std::vector<load> loads_;
     std::optional<ending> end_;

@@ -68,7 +68,7 @@ void explain_shift(const device& display, int shift, advice& words) {
     const int fitting_x = area.x + shift;
     if (mirroring_of(display) == mirrored_axis::columns &&
         fitting_x == display.geometry().width - area.x - area.width) {
-        words.fix = "the cure for picture-mirrored ends this shift too; only if the firmware "
+        words.fix = "the fix for picture-mirrored ends this shift too; only if the firmware "
                     "mirrors in software, " +
                     words.fix;
     }

@@ -33,7 +33,7 @@ inline constexpr int dot_pitch = 5;
 /// Adds the dots of `area` as a grid of squares, its first at the pixel (left, top).
 void add_grid(pixel_layout& to, const rect& area, int left, int top, int pitch = dot_pitch);
 
-/// A face, cut and turned as it is mounted.
+/// Paints a pixel layout, cut and turned as it is mounted.
 class painter {
 public:
     painter(const pixel_layout& whole, const mounting& mounted);

@@ -189,7 +189,6 @@ double chip::clock_share(const conditions& board) const {
     return master().is_set(reg::cks) && board.external_clock_hz ? 1 : part_.clock();
 }
 
-// The timing signals stop while the master's display is off (Multi Chip Interface).
 std::vector<std::uint8_t> chip::shades() const {
     if (mode_of(master()) == display_mode::mono) {
         return chips::chip::shades();
@@ -202,6 +201,7 @@ std::vector<std::uint8_t> chip::shades() const {
     return dots;
 }
 
+// The timing signals stop while the master's display is off (Multi Chip Interface).
 scan_timing chip::scan(const conditions& board) const {
     const register_values& r = master();
     scan_timing timing;

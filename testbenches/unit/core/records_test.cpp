@@ -40,7 +40,7 @@ TEST(findings, other_subjects_are_named_once_and_not_without_end) {
     for (const char* code : {"A8", "D3", "A8", "8D", "D3"}) {
         log.report(violation{rules::undefined_command}.about(code), {}, words);
     }
-    EXPECT_EQ(log.findings().front().message, "first (other breaches: D3 and 8D)");
+    EXPECT_EQ(log.findings().front().message, "first (other violations: D3 and 8D)");
     for (unsigned code = 0; code < 100; ++code) {
         log.report(violation{rules::undefined_command}.about(hex(code)), {}, words);
     }

@@ -295,7 +295,7 @@ TEST(commands, repeats_are_counted_and_each_undefined_code_is_named_once) {
     const finding found = started{}.cmd("A8 D3 A8 8D D3").found("undefined-command");
     EXPECT_EQ(found.count, 5);
     EXPECT_THAT(found.message, testing::AllOf(testing::StartsWith("A8 "),
-                                              HasSubstr("(other breaches: D3 and 8D)")));
+                                              HasSubstr("(other violations: D3 and 8D)")));
 }
 
 TEST(commands, an_argument_is_not_a_command_and_keeps_only_its_own_bits) {
