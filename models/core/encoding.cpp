@@ -9,9 +9,6 @@
 namespace lcdvp {
 namespace {
 
-using font::append_utf8;
-using font::replacement;
-
 unsigned code_of(char c) {
     return static_cast<unsigned char>(c);
 }
@@ -40,15 +37,14 @@ bool is_ascii(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
-    int owed = 0;
-    for (const char c : text) {
-        const unsigned code = code_of(c);
-        if (((code & 0xC0) == 0x80) != (owed > 0) || code == 0xC0 || code == 0xC1 || code > 0xF4) {
+    while (!text.empty()) {
+        const std::size_t length = character_length(text);
+        if (length == 0) {
             return false;
         }
-        owed = owed > 0 ? owed - 1 : code < 0x80 ? 0 : code < 0xE0 ? 1 : code < 0xF0 ? 2 : 3;
+        text.remove_prefix(length);
     }
-    return owed == 0;
+    return true;
 }
 
 std::string windows_1252_to_utf8(std::string_view text) {

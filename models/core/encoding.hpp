@@ -9,7 +9,6 @@ namespace lcdvp {
 
 bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
-
 std::string windows_1252_to_utf8(std::string_view text);
 
 /// Turns UTF-16 into UTF-8, in pieces that may end anywhere.

@@ -1,6 +1,7 @@
 #include "core/font.hpp"
 
 #include "core/font_sheet.hpp"
+#include "core/text.hpp"
 #include "core/utf8.hpp"
 
 #include <algorithm>
@@ -75,6 +76,17 @@ const shape* find_shape(char32_t character) {
 
 const shape& missing_shape() {
     return *find_shape(replacement);
+}
+
+std::string name_of(char32_t code) {
+    std::string number = cat(hex(code >> 16), hex(code >> 8 & 0xFF), hex(code & 0xFF));
+    number.replace(0, std::min<std::size_t>(number.find_first_not_of('0'), 2), "U+");
+    if (code < 0x20 || (code >= 0x7F && code < 0xA0)) {
+        return number; // a control would break the message's line
+    }
+    std::string itself;
+    append_utf8(itself, code);
+    return cat('\'', itself, "' (", number, ')');
 }
 
 } // namespace lcdvp::font

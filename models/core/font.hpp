@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 
 namespace lcdvp::font {
 
@@ -20,5 +21,8 @@ const shape* find_shape(char32_t character);
 
 /// The marked box that is drawn where no shape is known.
 const shape& missing_shape();
+
+/// For a message: "'é' (U+00E9)".
+std::string name_of(char32_t code);
 
 } // namespace lcdvp::font

@@ -1,5 +1,6 @@
 #include "core/units.hpp"
 
+#include "core/encoding.hpp"
 #include "core/text.hpp"
 
 #include <lcdvp/error.hpp>
@@ -119,9 +120,7 @@ std::string in_plain_signs(std::string_view text) {
     using sign = std::pair<std::string_view, std::string_view>;
     static constexpr sign signs[] = {
         {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"}};
-    const bool all_ascii =
-        std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
-    for (const auto& [from, to] : all_ascii ? span<const sign>{} : span<const sign>{signs}) {
+    for (const auto& [from, to] : is_ascii(text) ? span<const sign>{} : span<const sign>{signs}) {
         for (auto at = plain.find(from); at != std::string::npos; at = plain.find(from, at)) {
             plain.replace(at, from.size(), to);
         }

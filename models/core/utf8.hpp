@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace lcdvp::font {
+namespace lcdvp {
 
 /// Stands for what is no character, or has no known one.
 inline constexpr char32_t replacement = 0xFFFD;
@@ -35,9 +35,14 @@ constexpr char32_t take_character(std::string_view& utf8) {
     return code;
 }
 
+/// The bytes of the valid character that a text starts with, or 0. The text is not empty.
+constexpr std::size_t character_length(std::string_view utf8) {
+    std::string_view rest = utf8;
+    const bool replaced = take_character(rest) == replacement;
+    const std::size_t length = utf8.size() - rest.size();
+    return replaced && length == 1 ? 0 : length;
+}
+
 void append_utf8(std::string& text, char32_t code);
 
-/// For a message: "'é' (U+00E9)".
-std::string name_of(char32_t code);
-
-} // namespace lcdvp::font
+} // namespace lcdvp

@@ -5,33 +5,12 @@
 
 #include "core/output_file.hpp"
 #include "core/text.hpp"
+#include "core/utf8.hpp"
 
 namespace lcdvp {
 namespace {
 
 constexpr int format_version = 1;
-
-// The length of the well-formed UTF-8 character that `text` starts with, or 0.
-std::size_t character_length(std::string_view text) {
-    const auto byte = [text](std::size_t i) {
-        return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
-    };
-    const unsigned lead = byte(0);
-    const std::size_t length = lead < 0x80   ? 1
-                               : lead < 0xC2 ? 0
-                               : lead < 0xE0 ? 2
-                               : lead < 0xF0 ? 3
-                               : lead < 0xF5 ? 4
-                                             : 0;
-    for (std::size_t i = 1; i < length; ++i) {
-        const unsigned low = i == 1 && lead == 0xE0 ? 0xA0 : i == 1 && lead == 0xF0 ? 0x90 : 0x80;
-        const unsigned high = i == 1 && lead == 0xED ? 0x9F : i == 1 && lead == 0xF4 ? 0x8F : 0xBF;
-        if (byte(i) < low || byte(i) > high) {
-            return 0;
-        }
-    }
-    return length;
-}
 
 std::string json(std::string_view text) {
     std::string out = "\"";

@@ -30,7 +30,7 @@ char32_t european(std::size_t code) {
 
 // Of Table 6 only the katakana of JIS X 0201 can be inferred. Unicode has them in the same order.
 char32_t japanese(char32_t code) {
-    return code >= 0xA1 && code <= 0xDF ? U'｡' + (code - 0xA1) : font::replacement;
+    return code >= 0xA1 && code <= 0xDF ? U'｡' + (code - 0xA1) : replacement;
 }
 
 } // namespace
@@ -85,7 +85,7 @@ void character_rom::load(std::string_view image, const std::string& path) {
 }
 
 bool character_rom::knows(std::uint8_t code) const {
-    return knows_all() || character_of(code) != font::replacement;
+    return knows_all() || character_of(code) != replacement;
 }
 
 char32_t character_rom::character_of(std::uint8_t code) const {
@@ -99,7 +99,7 @@ char32_t character_rom::character_of(std::uint8_t code) const {
 }
 
 std::optional<std::uint8_t> character_rom::code_of(char32_t character) const {
-    for (std::size_t code = 0; code < shapes_.size() && character != font::replacement; ++code) {
+    for (std::size_t code = 0; code < shapes_.size() && character != replacement; ++code) {
         if (character_of(static_cast<std::uint8_t>(code)) == character) {
             return static_cast<std::uint8_t>(code);
         }

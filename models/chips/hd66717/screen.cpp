@@ -196,7 +196,7 @@ extras chip::describe() const {
     for (const std::size_t line : visible_lines()) {
         text.emplace_back();
         for (const std::uint8_t code : state_.ram.ddram[line]) {
-            font::append_utf8(text.back(), rom_.character_of(code));
+            append_utf8(text.back(), rom_.character_of(code));
         }
     }
     return {text, std::nullopt};
