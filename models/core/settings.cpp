@@ -51,18 +51,12 @@ std::optional<double> as_number(std::string_view text) {
     return parse_quantity(text, unit::none);
 }
 
-/// A bias or a duty is set by its denominator, and datasheets and the summary write it as "1/9".
-std::string_view without_numerator(const setting& row, std::string_view text) {
-    const std::string_view last_word = row.name.substr(row.name.rfind('_') + 1);
-    const bool is_fraction =
-        (last_word == "bias" || last_word == "duty") && text.substr(0, 2) == "1/";
-    return text.substr(is_fraction ? 2 : 0);
-}
-
-std::optional<std::string_view> listed_name(const domain& values, std::string_view text) {
-    for (const std::string_view name : split(values.words, ',')) {
-        if (equal_ignoring_case(text, name)) {
-            return name;
+/// The one of a domain's words that `text` is. If that is a `number`, it matches by value.
+std::optional<std::string_view> listed_word(const domain& values, std::string_view text,
+                                            std::optional<double> number = std::nullopt) {
+    for (const std::string_view word : split(values.words, ',')) {
+        if (number ? number == as_number(word) : equal_ignoring_case(text, word)) {
+            return word;
         }
     }
     return std::nullopt;
@@ -79,6 +73,9 @@ std::uint8_t first_slot(std::string_view name) {
 
 settings::value parse_value(const setting& row, std::string_view text) {
     const domain& values = row.values;
+    if (values.is_denominator && text.substr(0, 2) == "1/") {
+        text.remove_prefix(2);
+    }
     if (values.check != nullptr) {
         values.check(text);
     }
@@ -86,7 +83,7 @@ settings::value parse_value(const setting& row, std::string_view text) {
         return {&row, std::string{text}, std::nullopt, false, std::make_shared<file_content>()};
     }
     if (values.is == domain::form::file) {
-        return {&row, std::string{listed_name(values, text).value_or(text)}, std::nullopt, false};
+        return {&row, std::string{listed_word(values, text).value_or(text)}, std::nullopt, false};
     }
     if (values.is == domain::form::text) {
         return {&row, std::string{text}, std::nullopt, false};
@@ -95,10 +92,8 @@ settings::value parse_value(const setting& row, std::string_view text) {
         !values.words.empty() && text.find_first_of("0123456789") == std::string_view::npos;
     if (values.is == domain::form::choice || is_word) {
         const auto number = as_number(text);
-        for (const std::string_view choice : split(values.words, ',')) {
-            if (number ? number == as_number(choice) : equal_ignoring_case(text, choice)) {
-                return {&row, std::string{choice}, number, false};
-            }
+        if (const auto word = listed_word(values, text, number)) {
+            return {&row, std::string{*word}, number, false};
         }
         throw error{cat(quote(text), " is not one of ", values.describe())};
     }
@@ -114,7 +109,7 @@ settings::value parse_value(const setting& row, std::string_view text) {
 } // namespace
 
 bool domain::names_file(std::string_view value) const {
-    return is == form::file && !listed_name(*this, value) &&
+    return is == form::file && !listed_word(*this, value) &&
            (is_literal == nullptr || !is_literal(value));
 }
 
@@ -127,8 +122,17 @@ std::string domain::describe() const {
     case form::text:
         return std::string{words};
     default:
-        return cat(words.empty() ? "" : list_of(split(words, ',')) + ", or ",
-                   format_quantity(min, in), " to ", format_quantity(max, in));
+        const auto say = [this](double limit) {
+            return in_hex ? "0x" + hex(static_cast<unsigned>(limit)) : format_quantity(limit, in);
+        };
+        return cat(words.empty() ? "" : list_of(split(words, ',')) + ", or ", say(min), " to ",
+                   say(max));
+    }
+}
+
+void require_board_setting(const setting& row) {
+    if (row.is == setting::role::drive) {
+        throw error{cat(row.name, ": that is a register, which the firmware writes")};
     }
 }
 
@@ -182,7 +186,7 @@ settings::value settings::parse(std::string_view name, std::string_view text) co
         throw error{cat("unknown setting ", quote(name), did_you_mean(name, names))};
     }
     try {
-        value parsed = parse_value(*known->row, without_numerator(*known->row, trim(text)));
+        value parsed = parse_value(*known->row, trim(text));
         parsed.given = true;
         return parsed;
     } catch (const error& cause) {

@@ -27,6 +27,9 @@ struct domain {
     /// For a file: whether a value is not the name of one, and stands for itself.
     bool (*is_literal)(std::string_view value) = nullptr;
 
+    bool is_denominator = false; ///< "1/9" means 9
+    bool in_hex = false;         ///< how its limits are shown
+
     bool names_file(std::string_view value) const;
 
     /// "0V to 20V", "6, 9, 10 or 11"
@@ -46,6 +49,11 @@ constexpr domain integer(double min, double max, void (*check)(std::string_view)
 /// Words or numbers. A number matches by value, so "5.0" is the choice "5".
 constexpr domain one_of(std::string_view choices) {
     return {domain::form::choice, unit::none, 0, 0, choices};
+}
+/// For a bias or a duty, which datasheets and the summary write as a fraction.
+constexpr domain denominator(domain values) {
+    values.is_denominator = true;
+    return values;
 }
 constexpr domain any_text(std::string_view shape, void (*check)(std::string_view) = nullptr) {
     return {domain::form::text, unit::none, 0, 0, shape, check};
@@ -98,6 +106,9 @@ struct setting {
     std::string_view help;           ///< whole sentences, for `lcdvp chips` and the manual
     std::string_view registers = {}; ///< those that a drive setting is, with commas between
 };
+
+/// Throws lcdvp::error for a drive setting, where only the board can be set.
+void require_board_setting(const setting& row);
 
 /// The name of a setting, with the type that it is read as: `double`, `int`, `std::string`, or an
 /// `std::optional` of a number that may have no value.

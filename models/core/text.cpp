@@ -115,6 +115,10 @@ std::string volts(double value) {
     return format(value, std::chars_format::fixed, 2) + " V";
 }
 
+std::string hertz(double value) {
+    return with_unit(value, "Hz");
+}
+
 std::string hex(unsigned value) {
     std::string text;
     for (int shift = value > 0xFF ? 12 : 4; shift >= 0; shift -= 4) {

@@ -20,6 +20,8 @@ std::string with_unit(double value, std::string_view unit, int digits = 3);
 
 /// Two decimals: "8.49 V".
 std::string volts(double value);
+/// "32.8 kHz"
+std::string hertz(double value);
 
 /// "3F"; four digits above FF.
 std::string hex(unsigned value);

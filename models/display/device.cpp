@@ -209,8 +209,8 @@ void device::set(std::string_view name, std::string_view value, picoseconds at) 
         throw error{"bus cannot change during a run"};
     }
     const auto* known = settings_.find(name);
-    if (known != nullptr && known->row->is == setting::role::drive) {
-        throw error{cat(known->row->name, " is a register, which the firmware writes")};
+    if (known != nullptr) {
+        require_board_setting(*known->row);
     }
     if (known != nullptr && std::find(std::begin(live_settings), std::end(live_settings),
                                       known->row->name) == std::end(live_settings)) {

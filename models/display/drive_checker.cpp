@@ -102,7 +102,7 @@ void drive_checker::expire_rails(const device& display, findings_log& log) {
     }
     if (drive_.expires(display.now())) {
         check_settled(display, log);
-        passing_.follow(display, drive_.since().value_or(origin{}).time);
+        passing_.follow(display, drive_.began().time);
     }
 }
 
@@ -127,8 +127,7 @@ void drive_checker::check_at_end(const device& display, findings_log& log) const
 void drive_checker::check_board(const device& display, findings_log& log) const {
     const chips::conditions& board = display.board();
     const chips::ratings& rated = display.variant().rated;
-    const chips::context ctx{display.now(), true, board, log,
-                             board_.since().value_or(origin{}).where};
+    const chips::context ctx{display.now(), true, board, log, board_.began().where};
     check_rating("vdd", board.vdd, upper(rated.vdd), volts, ctx);
     check_rating("vdd_booster", board.vdd_booster, upper(rated.vdd_booster), volts, ctx);
     check_rating("temperature", board.celsius, rated.celsius, degrees, ctx);
@@ -213,7 +212,7 @@ void drive_checker::check_booster(const device& display, const power::operating_
 }
 
 void drive_checker::apply_end_state(const device& display, std::vector<finding>& all) const {
-    passing_.demote(display, drive_.since().value_or(origin{}).time, all);
+    passing_.demote(display, drive_.began().time, all);
     if (!display.scan().timing().on || display.supply().ready_to_check() > display.now()) {
         return;
     }

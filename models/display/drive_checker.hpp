@@ -65,7 +65,7 @@ private:
     void check_cut_short(const device& display, findings_log& log) const;
     void check_booster(const device& display, const power::operating_point& point,
                        const chips::context& ctx) const;
-    place drive_place() const { return drive_.since().value_or(origin{}).where; }
+    place drive_place() const { return drive_.began().where; }
 
     chips::grace_timer board_;
     chips::grace_timer drive_;

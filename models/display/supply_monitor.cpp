@@ -78,8 +78,8 @@ void supply_monitor::board_changed(const chips::conditions& before, const device
     // A supply that the chip was used on was not just passing.
     const std::uint64_t bytes = display.bus().traffic.bytes();
     if (bytes != bytes_seen_ && before.powered() && unsteady_.running()) {
-        check_logic_level(display.variant().rated, {ctx.now, true, before, ctx.log,
-                                                    unsteady_.since().value_or(origin{}).where});
+        check_logic_level(display.variant().rated,
+                          {ctx.now, true, before, ctx.log, unsteady_.began().where});
     }
     bytes_seen_ = bytes;
 
@@ -155,7 +155,7 @@ void supply_monitor::check_order(const device& display, findings_log& log) const
     if (stranded.empty() || was_stranded_) {
         return;
     }
-    const origin at = order_.since().value_or(origin{});
+    const origin at = order_.began();
     const chips::context ctx{at.time, true, display.board(), log, at.where};
     if (was_powered_) {
         report_off_order(cat("vdd before ", stranded), cat("vdd is removed before ", stranded),
@@ -188,7 +188,7 @@ void supply_monitor::check_display_on(const device& display, const chips::contex
 }
 
 void supply_monitor::check_unsteady(const device& display, findings_log& log) const {
-    const origin at = unsteady_.since().value_or(origin{});
+    const origin at = unsteady_.began();
     check_steady(display, {at.time, true, display.board(), log, at.where});
 }
 

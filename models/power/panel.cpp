@@ -1,6 +1,6 @@
 #include "power/panel.hpp"
 
-#include <cstdlib>
+#include <cmath>
 
 namespace lcdvp::power {
 
@@ -32,23 +32,6 @@ panel_load load_of(const circuit& parts, const scan_timing& scan, double transit
         out.pays_for_shifts ? inversions / 2 * (out.rows + columns) * out.stray_f * shift : 0;
 
     return {(selects + shifts) * scan.frame_hz(), segments * scan.frame_hz()};
-}
-
-double transitions_between(byte_span previous, byte_span next, shading shades) {
-    int sum = 0;
-    if (shades == shading::pulse_width) {
-        // A grey dot is selected for the first part of its line.
-        for (std::size_t x = 0; x < next.size(); ++x) {
-            sum += int{(previous[x] == 255) != (next[x] != 0)} +
-                   int{static_cast<std::uint8_t>(next[x] - 1) < 254};
-        }
-        return sum;
-    }
-    // Grey dots are lit in a share of the frames, and neighbours differ in the rest of them.
-    for (std::size_t x = 0; x < next.size(); ++x) {
-        sum += std::abs(previous[x] - next[x]);
-    }
-    return sum / 255.0;
 }
 
 } // namespace lcdvp::power

@@ -18,7 +18,4 @@ struct panel_load {
 /// polarity does not.
 panel_load load_of(const circuit& parts, const scan_timing& scan, double transitions);
 
-/// The transitions that it takes to drive the dots `next` after the dots `previous`.
-double transitions_between(byte_span previous, byte_span next, shading shades);
-
 } // namespace lcdvp::power

@@ -33,11 +33,6 @@ public:
     /// From now on, writes are held to the limits of a bus that is also read.
     void bus_is_read();
 
-    picoseconds minimum(interval of, direction way) const {
-        const ac_limit* limit = bound_of(of, way).limit;
-        return limit != nullptr ? 1ns * limit->min_ns : 0ns;
-    }
-
 private:
     struct bound {
         picoseconds proves_short = picoseconds::min();

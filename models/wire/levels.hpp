@@ -119,14 +119,6 @@ struct levels {
 /// Nothing is driven.
 inline constexpr levels released{all_lines, all_lines};
 
-/// The wires with two drivers on them: Z yields, and a conflict is X.
-constexpr levels resolve(levels a, levels b) {
-    const line_set conflict = differences(a, b) & ~a.floating() & ~b.floating();
-    a.assign(a.floating(), b);
-    a.assign(conflict, {0, all_lines});
-    return a;
-}
-
 /// The levels from an instant on.
 struct sample {
     picoseconds at;

@@ -96,7 +96,7 @@ public:
     virtual void draw_row(int y, const frame_time& at, std::uint8_t* out) const = 0;
 
     /// How often the segment outputs, all together, change level in a frame, while the display is
-    /// on. It equals `count_drawn_transitions`, which a chip with much RAM is wise to avoid.
+    /// on. It must agree with the rows that `draw_row` gives.
     virtual double count_transitions(const scan_timing& timing) const = 0;
 
     /// The dot that each value in RAM is shown as, in any order. With colour, those of green.
@@ -146,10 +146,6 @@ protected:
     chip(const chip&) = default;
     chip& operator=(const chip&) = default;
 };
-
-/// Counts transitions by drawing every row. `banks` are the chips that scan at the same time.
-double count_drawn_transitions(const chip& scanned, const geometry& size, const scan_timing& timing,
-                               int banks = 1);
 
 /// For `variant::make`.
 template <class Chip, class Variant>

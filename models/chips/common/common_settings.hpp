@@ -3,6 +3,7 @@
 // The settings that are not one family's own.
 
 #include "core/settings.hpp"
+#include "power/levels.hpp"
 
 namespace lcdvp::key {
 
@@ -79,6 +80,16 @@ struct capacitances {
     explicit capacitances(const settings& chosen)
         : panel_f{chosen[key::panel_capacitance]}, lcd_f{chosen[key::lcd_capacitor]},
           bias_f{chosen[key::bias_capacitor]} {}
+
+    /// What the rail sees with a capacitor on each of `levels`. Those count by the energy that they
+    /// hold.
+    double on_rail_f(span<const power::named_tap> levels, double bias) const {
+        double farad = lcd_f;
+        for (const power::named_tap& level : levels) {
+            farad += bias_f * level.at.share(bias) * level.at.share(bias);
+        }
+        return farad;
+    }
 
     double panel_f;
     double lcd_f;

@@ -41,6 +41,8 @@ public:
     bool running() const { return due_ != never; }
     bool has_expired() const { return since_ && !running(); }
     const std::optional<origin>& since() const { return since_; }
+    /// The same, or time zero and no place if the condition does not hold.
+    origin began() const { return since_.value_or(origin{}); }
 
     void visit(state_visitor& v) {
         v.internal("since", since_);

@@ -1,5 +1,6 @@
 #include "chips/common/part.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 
 #include <algorithm>
@@ -33,7 +34,7 @@ public:
                 continue;
             }
             const unit in = unit_named(each.unit);
-            const double shown = parse_quantity(decimal(each.value.typical, 3), unit::none);
+            const double shown = to_digits(each.value.typical, 3);
             rows_.push_back(
                 {keep(cat(part_prefix, each.name)), setting::role::board,
                  quantity(in, shown / 1000, shown * 1000), keep(format_quantity(shown, in)),

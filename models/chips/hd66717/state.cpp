@@ -2,26 +2,13 @@
 
 #include "chips/hd66717/chip.hpp"
 
+#include "chips/common/rc_oscillator.hpp"
+
 namespace lcdvp::chips::hd66717 {
 namespace {
 
-// Table 20. The period of an RC oscillator goes with R, so the period is what is interpolated.
-double rc_frequency(double rf) {
-    struct point {
-        double ohm;
-        double hz;
-    };
-    constexpr point table[] = {{150e3, 160e3}, {200e3, 120e3}, {300e3, 85e3}, {620e3, 40e3}};
-    const point* above = std::find_if(std::begin(table), std::end(table),
-                                      [rf](const point& p) { return p.ohm > rf; });
-    if (above == std::begin(table) || above == std::end(table)) {
-        const point& nearest = above == std::begin(table) ? *above : above[-1];
-        return nearest.hz * nearest.ohm / rf;
-    }
-    const point& below = above[-1];
-    const double share = (rf - below.ohm) / (above->ohm - below.ohm);
-    return 1 / ((1 - share) / below.hz + share / above->hz);
-}
+// Table 20.
+constexpr rc_row rf_rows[] = {{150e3, 160e3}, {200e3, 120e3}, {300e3, 85e3}, {620e3, 40e3}};
 
 template <class Lines>
 span<std::uint8_t> as_bytes(Lines& lines) {
@@ -31,9 +18,9 @@ span<std::uint8_t> as_bytes(Lines& lines) {
 } // namespace
 
 chip::chip(const variant& kind, const settings& chosen, bus_kind bus)
-    : variant_{&kind}, part_{kind.spread, chosen}, coefficients_{part_.adjust(
-                                                       kind.typical, coefficient_table, chosen)},
-      bus_{bus}, rc_hz_{rc_frequency(chosen[key::rf]) * part_.clock()}, bias_{chosen[key::bias]},
+    : variant_{&kind}, part_{kind.spread, chosen},
+      coefficients_{part_.adjust(kind.typical, coefficient_table, chosen)}, bus_{bus},
+      rc_hz_{rc_frequency(rf_rows, chosen[key::rf]) * part_.clock()}, bias_{chosen[key::bias]},
       boost_{chosen[key::boost]}, external_bleeder_ohm_{chosen[key::bleeder]},
       bleeder_series_ohm_{chosen[key::bleeder_series]}, capacitances_{chosen}, rom_{chosen} {
     state_.pins.sft = chosen[key::sft] == 1;

@@ -31,10 +31,6 @@ double headroom(double rail_v, int bias, int ct) {
     return rail_v * std::min(1.0, contrast_resistor(ct)) / (bias + contrast_resistor(ct));
 }
 
-std::string hertz(double value) {
-    return with_unit(value, "Hz");
-}
-
 std::string ohms(double value) {
     return with_unit(value, "ohm");
 }
@@ -135,7 +131,7 @@ power::circuit chip::supply(const conditions& board) const {
 void chip::check_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
     check_rating(ctx.board.external_clock_hz ? "external_clock" : "the clock that rf gives",
                  oscillator_hz(ctx.board), external_hz, hertz, ctx);
-    if (!point.fed() || !point.parts().divider.followers_on) {
+    if (!point.powered()) {
         return;
     }
     if (!ctx.board.vlcd_external) {

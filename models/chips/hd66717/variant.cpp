@@ -14,13 +14,14 @@ constexpr setting own_settings[] = {
     panel_capacitance_row("4nF"),
     lcd_capacitor_row("1uF"),
     bias_capacitor_row("100nF"),
-    i2c_address_row<0x00, 0x7E>("The 7-bit address for instructions on i2c and serial: the pins "
+    i2c_address_row<0x00, 0x7E>("0x38",
+                                "The 7-bit address for instructions on i2c and serial: the pins "
                                 "ID5 to ID0, followed by a 0. Data goes to the next address."),
     {key::rf, role::board, quantity(unit::ohm, 10e3, 10e6), "150k",
      "The resistor that sets the oscillator's frequency."},
     {key::external_clock, role::board, quantity(unit::hertz, 1e3, 10e6), "",
      "Frequency of an external clock on OSC1, in place of rf."},
-    {key::bias, role::board, one_of("6,4"), "6",
+    {key::bias, role::board, denominator(one_of("6,4")), "6",
      "The bias: 6 means 1/6. Joining the pins V2 and V3 gives 1/4."},
     {key::boost, role::board, one_of("3,2"), "3",
      "Which output of the booster is wired to VEE: the tripler's or the doubler's."},

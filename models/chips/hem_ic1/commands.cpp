@@ -2,6 +2,7 @@
 
 #include "chips/hem_ic1/chip.hpp"
 
+#include "chips/common/rating.hpp"
 #include "core/text.hpp"
 
 #include <algorithm>
@@ -182,20 +183,15 @@ void chip::set_pin(pin /*which*/, bool level, const context& ctx) {
 void chip::check_recovery(const context& ctx) {
     const picoseconds waited = ctx.now - *state_.reset_released;
     state_.reset_released.reset();
-    const picoseconds needed = state_.reset_by_power_on ? variant_->power_on_reset
-                                                        : variant_->reset_recovery(ctx.board.vdd);
-    if (ctx.timed && waited < needed) {
+    if (!state_.reset_by_power_on) {
+        check_reset_recovery(waited, variant_->reset_recovery(ctx.board.vdd), ctx);
+    } else if (const picoseconds needed = variant_->power_on_reset; ctx.timed && waited < needed) {
         ctx.report(rules::reset_recovery, [&] {
-            if (state_.reset_by_power_on) {
-                return advice{cat("the first write comes ", waited,
-                                  " after power-on, and the chip's own reset takes ", needed),
-                              cat("wait ", needed,
-                                  " or more; if the supply was on before a capture began, replay a "
-                                  "script with that wait first")};
-            }
-            return advice{
-                cat("the first write comes ", waited, " after reset ends; tR is ", needed),
-                cat("wait ", needed, " after taking the reset pin high")};
+            return advice{cat("the first write comes ", waited,
+                              " after power-on, and the chip's own reset takes ", needed),
+                          cat("wait ", needed,
+                              " or more; if the supply was on before a capture began, replay a "
+                              "script with that wait first")};
         });
     }
 }

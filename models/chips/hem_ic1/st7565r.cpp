@@ -110,20 +110,15 @@ public:
         if (state_.reset_low || !c.fed()) {
             c.discharge_ohm = k.discharge_ohm * 3.0 / std::max(board.vdd, lowest_supply_v);
         }
-        // The capacitors on V1 to V4 count by the energy that they hold.
-        c.rail_f = capacitances_.lcd_f;
-        for (const power::named_tap& level : span<const power::named_tap>{taps}.subspan(1)) {
-            const double share = level.at.share(c.divider.bias);
-            c.rail_f += capacitances_.bias_f * share * share;
-        }
+        c.rail_f =
+            capacitances_.on_rail_f(span<const power::named_tap>{taps}.subspan(1), c.divider.bias);
         return c;
     }
 
     void check_board(const context& ctx) const override {
         if (const std::optional<double> hz = ctx.board.external_clock_hz) {
-            check_rating(
-                key::external_clock, *hz, slow_clock() ? rating{17e3, 24e3} : rating{25e3, 35e3},
-                [](double value) { return with_unit(value, "Hz"); }, ctx);
+            check_rating(key::external_clock, *hz,
+                         slow_clock() ? rating{17e3, 24e3} : rating{25e3, 35e3}, hertz, ctx);
         }
     }
 
@@ -187,8 +182,7 @@ private:
     }
 
     void check_parts(const context& ctx) const override {
-        check_capacitor(key::lcd_capacitor, capacitances_.lcd_f, smallest_capacitor_f, ctx);
-        check_capacitor(key::bias_capacitor, capacitances_.bias_f, smallest_capacitor_f, ctx);
+        check_capacitors(capacitances_, smallest_capacitor_f, ctx);
     }
 
     void check_levels(const power::operating_point& point, double /*vlcd*/,
@@ -242,7 +236,7 @@ constexpr setting own_settings[] = {
     panel_capacitance_row("5nF"),
     lcd_capacitor_row("1uF"),
     bias_capacitor_row("1uF"),
-    {key::duty, role::board, one_of("65,55,53,49,33"), "65",
+    {key::duty, role::board, denominator(one_of("65,55,53,49,33")), "65",
      "The duty that the pins SEL3 to SEL1 select: 65 means 1/65."},
     column_overflow_row("wrap"),
     {key::boost, role::board, integer(2, 6), "4",

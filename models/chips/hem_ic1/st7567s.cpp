@@ -118,8 +118,7 @@ chip::vg_limits st7567s_chip::vg_range(double vdd2) const {
 void st7567s_chip::check_parts(const context& ctx) const {
     constexpr double area_ratio = (2 / 1.8) * (2 / 1.8);
     if (capacitances_.panel_f > 2 * area_ratio * coefficients_.large_panel_f) {
-        check_capacitor(key::lcd_capacitor, capacitances_.lcd_f, smallest_capacitor_f, ctx);
-        check_capacitor(key::bias_capacitor, capacitances_.bias_f, smallest_capacitor_f, ctx);
+        check_capacitors(capacitances_, smallest_capacitor_f, ctx);
     }
 }
 

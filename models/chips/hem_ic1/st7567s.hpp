@@ -9,9 +9,8 @@
 
 namespace lcdvp::chips::hem_ic1 {
 
-inline constexpr setting address_row{
-    key::i2c_address, role::board, integer(0x3C, 0x3F, check_single_i2c_address<0x3C, 0x3F>),
-    "0x3F", "The 7-bit I2C address, from 0x3C to 0x3F, as SA1 and SA0 are strapped."};
+inline constexpr setting address_row = i2c_address_row<0x3C, 0x3F, i2c_addressing::control_byte>(
+    "0x3F", "The 7-bit I2C address, from 0x3C to 0x3F, as SA1 and SA0 are strapped.");
 inline constexpr setting id_row{
     key::id, role::board, integer(0, 15), "0",
     "The straps ID3 to ID0, which are the last bits of the status on a serial bus."};

@@ -115,7 +115,7 @@ power::circuit chip::supply(const conditions& board) const {
 }
 
 void chip::check_rails(const power::operating_point& point, double vlcd, const context& ctx) const {
-    if (!point.fed() || !point.parts().divider.followers_on) {
+    if (!point.powered()) {
         return;
     }
     check_rating("the LCD voltage", ctx.board.vlcd_external.value_or(vlcd),
@@ -129,8 +129,7 @@ void chip::check_rails(const power::operating_point& point, double vlcd, const c
 // The application note ends at 1.8 inches. The capacitance of that size is assumed, and may be
 // twice as much.
 void chip::check_parts(const context& ctx) const {
-    check_capacitor(key::lcd_capacitor, capacitances_.lcd_f, smallest_capacitor_f, ctx);
-    check_capacitor(key::bias_capacitor, capacitances_.bias_f, smallest_capacitor_f, ctx);
+    check_capacitors(capacitances_, smallest_capacitor_f, ctx);
     if (capacitances_.panel_f > 2 * coefficients_.large_panel_f) {
         ctx.report(rules::panel_too_large, [&] {
             return advice{cat("the panel has ", with_unit(capacitances_.panel_f, "F"),

@@ -9,11 +9,11 @@ namespace lcdvp::chips::hem_ic1 {
 
 using role = setting::role;
 
-inline constexpr setting duty_row{key::duty, role::board, one_of("65,55,49,33"), "65",
+inline constexpr setting duty_row{key::duty, role::board, denominator(one_of("65,55,49,33")), "65",
                                   "The duty that the pins SEL2 and SEL1 select: 65 means 1/65."};
 inline constexpr setting bias_row{key::bias,
                                   role::drive,
-                                  one_of("9,8,7,6,5"),
+                                  denominator(one_of("9,8,7,6,5")),
                                   in_words("the higher for the duty"),
                                   "The bias: 9 means 1/9. Duty 65 allows 9 or 7, duties 55 and 49 "
                                   "allow 8 or 6, and duty 33 allows 6 or 5.",

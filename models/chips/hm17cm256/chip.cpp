@@ -2,6 +2,7 @@
 
 #include "chips/hm17cm256/chip.hpp"
 
+#include "chips/common/rating.hpp"
 #include "chips/hm17cm256/oscillator.hpp"
 #include "core/text.hpp"
 #include "core/unlikely.hpp"
@@ -63,16 +64,9 @@ void chip::report_unheard(std::size_t words, const context& ctx) const {
 }
 
 void chip::check_recovery(const context& ctx) {
-    const picoseconds waited = ctx.now - reset_released_.value_or(ctx.now);
-    const picoseconds needed = reset_time(ctx.board.vdd);
+    check_reset_recovery(ctx.now - reset_released_.value_or(ctx.now), reset_time(ctx.board.vdd),
+                         ctx);
     reset_released_.reset();
-    if (ctx.timed && waited < needed) {
-        ctx.report(rules::reset_recovery, [&] {
-            return advice{
-                cat("the first write comes ", waited, " after reset ends; tR is ", needed),
-                cat("wait ", needed, " after taking the reset pin high")};
-        });
-    }
 }
 
 command_result chip::write_command(std::uint8_t word, const context& ctx) {

@@ -21,15 +21,6 @@ constexpr double smallest_capacitor_f = 1e-6; // CA2, section 27
 constexpr power::named_tap taps[] = {
     {"VLCD", {1, 0}}, {"V1", {1, -1}}, {"V2", {1, -2}}, {"V3", {0, 2}}, {"V4", {0, 1}}};
 
-// The capacitors on V1 to V4 count by the energy that they hold.
-double rail_f(const board_parts& parts, double bias) {
-    double farad = parts.lcd_f;
-    for (const power::named_tap& level : span<const power::named_tap>{taps}.subspan(1)) {
-        farad += parts.bias_f * level.at.share(bias) * level.at.share(bias);
-    }
-    return farad;
-}
-
 // Assumed: the pump is clocked once in a full line.
 power::charge_pump booster(const coefficients& k, const register_values& r, double clock_hz,
                            double vee) {
@@ -97,7 +88,7 @@ power::circuit chip::supply(const conditions& board) const {
     }
     c.outputs = {&power::six_level_scheme, rows * die_count(), dot_columns, die_count(),
                  parts_.panel_f,           k.output_f};
-    c.rail_f = rail_f(parts_, c.divider.bias);
+    c.rail_f = parts_.on_rail_f(span<const power::named_tap>{taps}.subspan(1), c.divider.bias);
     return c;
 }
 
@@ -137,8 +128,7 @@ void chip::check_rails(const power::operating_point& point, double vlcd, const c
         // The internal reference and booster together meet this limit exactly.
         check("VREG", c.regulator->reference_v * c.regulator->ratio,
               {0, highest_vreg * c.pump.open_circuit_v()}, ", which is 0.9 x VOUT");
-        check_capacitor(key::lcd_capacitor, parts_.lcd_f, smallest_capacitor_f, ctx);
-        check_capacitor(key::bias_capacitor, parts_.bias_f, smallest_capacitor_f, ctx);
+        check_capacitors(parts_, smallest_capacitor_f, ctx);
     }
 }
 

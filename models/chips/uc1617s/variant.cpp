@@ -14,7 +14,8 @@ constexpr setting own_settings[] = {
     panel_capacitance_row("11nF"),
     lcd_capacitor_row("330nF"),
     bias_capacitor_row("2.2uF"),
-    i2c_address_row<0x38, 0x3E>("The 7-bit I2C address for commands, as A3 and A2 are strapped: "
+    i2c_address_row<0x38, 0x3E>("0x38",
+                                "The 7-bit I2C address for commands, as A3 and A2 are strapped: "
                                 "0x38, 0x3A, 0x3C or 0x3E. Data goes to the next address."),
     {key::mtp, role::board, integer(0, 255), "0",
      "Content of the MTP cells at power-on. Bits 4 to 0 are added to the volume, or subtracted if "
@@ -25,7 +26,8 @@ constexpr setting own_settings[] = {
     {key::seg_resistance, role::board, quantity(unit::ohm, 0, 10e6), "0",
      "Resistance of the longest SEG track: its routing, plus the column's own resistance divided "
      "by 2.7."},
-    {key::bias, role::drive, one_of("6,9,10,11"), "11", "The bias: 11 means 1/11.", "br"},
+    {key::bias, role::drive, denominator(one_of("6,9,10,11")), "11", "The bias: 11 means 1/11.",
+     "br"},
     {key::volume, role::drive, integer(0, highest_pm), "78",
      "The potentiometer PM, which trims the LCD voltage.", "pm"},
     {key::line_rate, role::drive, integer(0, 3), "0",

@@ -4,6 +4,7 @@
 #include "display/catalogue.hpp"
 #include "support/every_chip.hpp"
 #include "support/traffic.hpp"
+#include "support/transitions.hpp"
 
 #include <gmock/gmock.h>
 
@@ -257,6 +258,23 @@ TEST_P(fast_path, tells_a_tap_what_the_slow_path_does) {
     EXPECT_GT(fast_writes, 10);
 }
 
+double count_drawn_transitions(const device& display) {
+    const scan_timing& timing = display.scan().timing();
+    const auto [width, rows] = display.variant().size;
+    double sum = 0;
+    for (int top = 0; top < display.geometry().height; top += rows) { // a slave has its own outputs
+        picture_rows lines(static_cast<std::size_t>(timing.duty),
+                           std::vector<std::uint8_t>(static_cast<std::size_t>(width)));
+        for (int y = top; y < top + rows; ++y) {
+            if (const int line = display.chip().line_of_row(y); line >= 0 && line < timing.duty) {
+                display.chip().draw_row(y, {}, lines[static_cast<std::size_t>(line)].data());
+            }
+        }
+        sum += transitions_in(lines, timing.shades);
+    }
+    return sum;
+}
+
 TEST_P(fast_path, transitions_from_ram_are_those_of_the_drawn_rows) {
     int with_transitions = 0;
     const unsigned seeds = rounds_for(find_chip(GetParam().chip), 30);
@@ -267,11 +285,8 @@ TEST_P(fast_path, transitions_from_ram_are_those_of_the_drawn_rows) {
         if (!timing.on) {
             continue;
         }
-        const chips::chip& chip = lcd.display.chip();
-        const int banks = lcd.display.supply().point().parts().outputs.banks;
-        const double drawn =
-            chips::count_drawn_transitions(chip, lcd.display.geometry(), timing, banks);
-        EXPECT_NEAR(chip.count_transitions(timing), drawn, 1e-6) << "seed " << seed;
+        const double drawn = count_drawn_transitions(lcd.display);
+        EXPECT_NEAR(lcd.display.chip().count_transitions(timing), drawn, 1e-6) << "seed " << seed;
         with_transitions += drawn > 0 ? 1 : 0;
     }
     EXPECT_GT(with_transitions, seeds / 3);

@@ -2,6 +2,7 @@
 
 #include "power/panel.hpp"
 #include "power/rail.hpp"
+#include "support/transitions.hpp"
 
 #include <gtest/gtest.h>
 
@@ -148,15 +149,9 @@ TEST(rail, finds_a_crossing_on_any_of_its_arcs) {
     EXPECT_EQ(path.time_of(13), unlimited);
 }
 
-using picture_rows = std::vector<std::vector<std::uint8_t>>;
-
-double transitions_in(const picture_rows& rows) {
-    double sum = 0;
-    for (std::size_t y = 0; y < rows.size(); ++y) {
-        sum += transitions_between(rows[y], rows[(y + 1) % rows.size()], shading::frame_rate);
-    }
-    return sum;
-}
+using test::picture_rows;
+using test::transitions_between;
+using test::transitions_in;
 
 TEST(transitions, of_grey_dots_depend_on_how_they_are_made) {
     const std::tuple<std::uint8_t, std::uint8_t, double, double> cases[] = {
@@ -165,9 +160,8 @@ TEST(transitions, of_grey_dots_depend_on_how_they_are_made) {
         {85, 255, 2 / 3., 1}, {0, 1, 1 / 255., 2}, {0, 254, 254 / 255., 2}};
     for (const auto& [previous, next, by_frames, by_width] : cases) {
         SCOPED_TRACE(testing::Message() << +previous << ' ' << +next);
-        EXPECT_DOUBLE_EQ(transitions_between({&previous, 1}, {&next, 1}, shading::frame_rate),
-                         by_frames);
-        EXPECT_EQ(transitions_between({&previous, 1}, {&next, 1}, shading::pulse_width), by_width);
+        EXPECT_DOUBLE_EQ(transitions_between(previous, next, shading::frame_rate), by_frames);
+        EXPECT_EQ(transitions_between(previous, next, shading::pulse_width), by_width);
     }
 }
 

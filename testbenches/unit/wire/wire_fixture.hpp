@@ -13,6 +13,14 @@ namespace lcdvp::wire::test {
 
 inline constexpr std::uint8_t chip_address = 0x38;
 
+/// The wires with two drivers on them: Z yields, and a conflict is X.
+constexpr levels resolve(levels a, levels b) {
+    const line_set conflict = differences(a, b) & ~a.floating() & ~b.floating();
+    a.assign(a.floating(), b);
+    a.assign(conflict, {0, all_lines});
+    return a;
+}
+
 /// Notes what a decoder tells it. Its answers count up in steps of 0x135.
 struct recorder final : receiver {
     struct word {

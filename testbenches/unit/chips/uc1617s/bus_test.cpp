@@ -222,6 +222,7 @@ TEST(i2c, names_the_8_bit_form_of_its_address) {
         return error_of([&] { make_device("uc1617s", "i2c", cat("i2c_address=", address)); });
     };
     EXPECT_TRUE(has(refusal("0x78"), "8-bit form")) << refusal("0x78");
+    EXPECT_TRUE(has(refusal("120"), "'120' (0x78) is the 8-bit form")) << refusal("120");
     EXPECT_TRUE(has(refusal("0x7B"), "0x3C")) << refusal("0x7B");
     EXPECT_TRUE(has(refusal("0x39"), "for data")) << refusal("0x39");
     for (const char* other : {"0x36", "0x40", "0x80", "-1"}) {
