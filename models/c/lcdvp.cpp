@@ -149,11 +149,10 @@ const char* lcdvp_last_error() {
 int lcdvp_get_wiring(lcdvp_display* lcd, lcdvp_wiring* wiring) {
     return with_display(lcd, [&](const display& it) {
         const lcdvp::wiring wired = it.wiring();
-        const bool two_addresses = wired.addressing == lcdvp::i2c_addressing::address_bit;
         lcd->text = lcdvp::wire::traits_of(wired.bus).name;
-        *required(wiring, "wiring") = {
-            lcd->text.c_str(), wired.clock_hz, wired.data_level ? 1 : 0, wired.address,
-            static_cast<std::uint8_t>(wired.address + (two_addresses ? 1 : 0))};
+        *required(wiring, "wiring") = {lcd->text.c_str(), wired.clock_hz, wired.data_level ? 1 : 0,
+                                       wired.address,
+                                       lcdvp::wire::address_for(wired, lcdvp::wire::channel::data)};
     });
 }
 

@@ -42,12 +42,16 @@ void bus_front_end::follow_board(const settings& chosen) {
     clock_windows_ = {{{ac_limits_, wire::direction::write}, {ac_limits_, wire::direction::read}}};
 }
 
-void bus_front_end::check_clock(const wire::transfer& burst, const chips::context& ctx) const {
+const rule* bus_front_end::broken_by_clock(const wire::transfer& burst) const {
     const wire::clock_window& allowed = window(burst.way);
-    const std::size_t words = burst.words.size() / word_bytes_;
-    if (!allowed.holds(burst.frame.clock) && words > 0 && powered_) {
-        ctx.report({allowed.broken_by(burst.frame.clock), words},
-                   [&] { return allowed.explain(burst.frame.clock, ctx.board.vdd); });
+    const bool kept = allowed.holds(burst.frame.clock) || burst.words.size() < word_bytes_;
+    return kept || !powered_ ? nullptr : &allowed.broken_by(burst.frame.clock);
+}
+
+void bus_front_end::check_clock(const wire::transfer& burst, const chips::context& ctx) const {
+    if (const rule* broken = broken_by_clock(burst)) {
+        ctx.report({*broken, burst.words.size() / word_bytes_},
+                   [&] { return explain_clock(burst, ctx.board.vdd); });
     }
 }
 

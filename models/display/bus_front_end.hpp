@@ -46,6 +46,11 @@ public:
     const picoseconds& clock() const { return clock_; }
     span<const wire::ac_limit> ac_limits() const { return ac_limits_; }
     bool clock_suits(wire::direction way) const { return window(way).holds(clock_); }
+    /// The rule that a transfer breaks by its clock, or null.
+    const rule* broken_by_clock(const wire::transfer& burst) const;
+    advice explain_clock(const wire::transfer& burst, double vdd) const {
+        return window(burst.way).explain(burst.frame.clock, vdd);
+    }
     void check_clock(const wire::transfer& burst, const chips::context& ctx) const;
 
     // The address. On a bus without one, a transfer is always open.

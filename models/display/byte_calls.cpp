@@ -45,7 +45,7 @@ device::byte_result device::read_byte(chip_select chips, picoseconds start) {
 }
 
 device::byte_result device::send_header(std::uint8_t header, chip_select chips, picoseconds start) {
-    const auto way = (header & 1) != 0 ? wire::direction::read : wire::direction::write;
+    const auto way = wire::direction_in_header(header);
     wire::transfer opening{way, wire::channel::command, {}, part_frame(chips)};
     opening.frame.opens = true;
     opening.frame.address = header >> 1;

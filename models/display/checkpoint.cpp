@@ -122,7 +122,7 @@ void device::visit(state_visitor& v) {
     close_buffer();
     picoseconds time = now();
     v.internal("now", time, 0s, time_limit);
-    v.in_group("bus", [&] { bus_.visit(v, variant_->chip_count(settings_)); });
+    v.in_group("bus", [&] { bus_.visit(v, chip_count()); });
     v.in_group("chip", [&] { chip_->visit(v); });
     v.in_group("panel", [&] { panel_.visit_load(v); });
     v.in_group("battery", [&] { battery_.visit_wiring(v); });

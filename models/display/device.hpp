@@ -86,6 +86,8 @@ public:
     const lcdvp::settings& settings() const { return settings_; }
     const chips::conditions& board() const { return board_; }
     chips::geometry geometry() const { return geometry_; }
+    /// 2 with a slave.
+    int chip_count() const { return geometry_.height / variant_->size.height; }
     const lcdvp::wiring& wiring() const { return bus_.wiring(); }
     const bus_front_end& bus() const { return bus_; }
 

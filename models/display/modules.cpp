@@ -68,6 +68,10 @@ const known_module& find_module(std::string_view name) {
                     did_you_mean(name, names))};
 }
 
+bus_kind default_bus(const chips::variant& chip, const known_module* named) {
+    return named != nullptr && named->chip == chip.name ? named->bus : chip.buses[0];
+}
+
 settings usual_settings(const chips::variant& chip, const known_module& named) {
     settings usual = chip.default_settings();
     usual.set_default(key::vdd, module_supply);

@@ -21,6 +21,9 @@ span<const known_module> known_modules();
 /// In any letter case. Throws lcdvp::error.
 const known_module& find_module(std::string_view name);
 
+/// The module's bus, if there is a module and it has that chip. Otherwise the chip's first.
+bus_kind default_bus(const chips::variant& chip, const known_module* named);
+
 /// `chosen`, with the defaults of the module that it names, if any. Throws lcdvp::error if that
 /// module has another chip.
 settings with_module(const chips::variant& chip, settings chosen);

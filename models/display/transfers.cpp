@@ -359,7 +359,7 @@ void device::write_run(byte_span words, picoseconds first, picoseconds step, boo
 
 void device::require_chips(chip_select chips) const {
     const bool of_a_pair = chips == chip_select::slave || chips == chip_select::both;
-    if (chips != chip_select::master && !(of_a_pair && variant_->chip_count(settings_) == 2)) {
+    if (chips != chip_select::master && !(of_a_pair && chip_count() == 2)) {
         throw error{"there is no slave to select; that needs a chip with chip_count=2"};
     }
 }
@@ -383,7 +383,7 @@ inline void device::tap_decoded(wire::transfer part) {
 
 bool device::open(std::uint8_t header, picoseconds at) {
     const bool answered = open(header, advance_for_access(at));
-    const auto way = (header & 1) != 0 ? direction::read : direction::write;
+    const auto way = wire::direction_in_header(header);
     tap_decoded(
         {way, channel::command, {}, {{}, {}, static_cast<std::uint8_t>(header >> 1), true, false}});
     return answered;

@@ -11,14 +11,10 @@ namespace {
 
 constexpr int fully_lit = 255;
 
-int banks_of(const device& display) {
-    return display.supply().point().parts().outputs.banks;
-}
-
 void check(const output& wanted, const device& display) {
     const bool com = wanted.is == output::kind::com;
     const int count =
-        com ? display.geometry().height : display.geometry().width * banks_of(display);
+        com ? display.geometry().height : display.geometry().width * display.chip_count();
     if (wanted.number < 0 || wanted.number >= count) {
         throw error{cat("the chip has no ", wanted.name(), "; its last is ",
                         output{wanted.is, count - 1}.name())};
@@ -76,11 +72,10 @@ void drive_probe::line_begins(const scan_clock::position& at) {
 }
 
 picoseconds drive_probe::lit_until(int seg, const scan_clock::position& at) {
-    const chips::geometry& shape = display().geometry();
-    const int bank_rows = shape.height / banks_of(display());
+    const chips::geometry& shape = display().variant().size;
     std::int64_t value = 0;
     for (const int y : rows_of(at.line)) {
-        if (y / bank_rows == seg / shape.width) {
+        if (y / shape.height == seg / shape.width) {
             display().chip().draw_row(y, {display().now(), at.frame}, row_.data());
             value = row_[static_cast<std::size_t>(seg % shape.width)];
         }

@@ -20,7 +20,7 @@ std::size_t index_of(wire::line which) {
 } // namespace
 
 wire::line_set wires_of(const device& display) {
-    const bool has_slave = display.supply().point().parts().outputs.banks > 1;
+    const bool has_slave = display.chip_count() > 1;
     return wire::lines_of(display.wiring().bus) & ~(has_slave ? 0 : set_of(wire::line::cs2));
 }
 

@@ -1,4 +1,5 @@
 #include "core/text.hpp"
+#include "recorders/trace.hpp"
 #include "systemc/signal_bank.hpp"
 #include "systemc/spawn.hpp"
 #include "systemc/state.hpp"
@@ -47,8 +48,7 @@ public:
         options.data_level = display.wiring().data_level;
         inputs_ = {ports.in, wire::lines_of(options.bus)};
         outputs_ = {ports.out, answering_lines(options.bus)};
-        const bool has_slave = display.supply().point().parts().outputs.banks > 1;
-        options.present = inputs_.bound() & ~(has_slave ? 0 : set_of(line::cs2));
+        options.present = inputs_.bound() & wires_of(display);
         require_bound(ports.name(), options.bus, options.present);
 
         decoder_ = make_decoder(options, display);

@@ -29,8 +29,7 @@ private:
 };
 
 std::unique_ptr<controller::state> slave_of(const controller::state& master) {
-    const device& pair = master.shared->device;
-    if (pair.variant().chip_count(pair.settings()) != 2) {
+    if (master.shared->device.chip_count() != 2) {
         throw error{"chip_count: a slave needs a master with chip_count=2"};
     }
     return std::make_unique<controller::state>(master.shared, master.map, wire::chip_select::slave);

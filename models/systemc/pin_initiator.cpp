@@ -87,11 +87,9 @@ private:
     // to its clock all the same, and the levels must agree.
     void check_clock(const wire::transfer& burst) {
         device& lcd = chip_->device;
-        const wire::clock_window allowed{lcd.ac_limits(), burst.way};
-        const rule& broken = allowed.broken_by(burst.frame.clock);
-        if (!allowed.holds(burst.frame.clock) && !burst.words.empty() && lcd.board().powered() &&
-            !lcd.log().holds(broken)) {
-            lcd.report(broken, allowed.explain(burst.frame.clock, lcd.board().vdd), lcd.now());
+        const rule* broken = lcd.bus().broken_by_clock(burst);
+        if (broken != nullptr && !lcd.log().holds(*broken)) {
+            lcd.report(*broken, lcd.bus().explain_clock(burst, lcd.board().vdd), lcd.now());
             chip_->report_findings();
         }
     }

@@ -4,21 +4,26 @@
 
 #include <lcdvp/error.hpp>
 
-#include <algorithm>
-
 namespace lcdvp::wire {
 
+std::optional<bus_kind> find_bus(std::string_view name) {
+    for (std::size_t i = 0; i < std::size(bus_table); ++i) {
+        if (equal_ignoring_case(name, bus_table[i].name)) {
+            return static_cast<bus_kind>(i);
+        }
+    }
+    return std::nullopt;
+}
+
 bus_kind parse_bus(std::string_view name, span<const bus_kind> among) {
+    const std::optional<bus_kind> exists = find_bus(name);
     std::vector<std::string_view> known;
     for (const bus_kind bus : among) {
-        if (equal_ignoring_case(name, traits_of(bus).name)) {
+        if (bus == exists) {
             return bus;
         }
         known.push_back(traits_of(bus).name);
     }
-    const bool exists =
-        std::any_of(std::begin(bus_table), std::end(bus_table),
-                    [&](const bus_traits& each) { return equal_ignoring_case(name, each.name); });
     throw error{cat(exists ? "no bus " : "unknown bus ", quote(name), "; this chip has ",
                     list_of(known, "and"), exists ? "" : did_you_mean(name, known))};
 }

@@ -4,6 +4,7 @@
 
 #include <lcdvp/wiring.hpp>
 
+#include <optional>
 #include <string_view>
 
 namespace lcdvp::wire {
@@ -47,6 +48,10 @@ constexpr std::uint8_t header_byte(std::uint8_t address, direction way) {
     return static_cast<std::uint8_t>(address << 1 | (way == direction::read ? 1 : 0));
 }
 
+constexpr direction direction_in_header(std::uint8_t header) {
+    return (header & 1) != 0 ? direction::read : direction::write;
+}
+
 /// The lowest bit of the address in a header selects the channel.
 constexpr channel channel_in_header(std::uint8_t header) {
     return (header & 2) != 0 ? channel::data : channel::command;
@@ -66,6 +71,8 @@ constexpr bool answers_at(const wiring& chip, unsigned address) {
 inline constexpr std::uint8_t control_continues = 0x80; ///< Co: one byte, then another control byte
 inline constexpr std::uint8_t control_data = 0x40;      ///< A0
 
+/// In any letter case.
+std::optional<bus_kind> find_bus(std::string_view name);
 /// The bus of that name among those that a chip has. Throws lcdvp::error.
 bus_kind parse_bus(std::string_view name, span<const bus_kind> among);
 

@@ -111,8 +111,12 @@ void encoder::plan_more() {
         plan_i2c_byte(control << 1 | 1, sense::nothing, sense::nothing);
         return;
     }
-    const bool more = transfer_.words.size() - bytes_planned_ >= traits_of(wired_.bus).word_bytes();
-    more&& acknowledged_ ? plan_word() : plan_end();
+    const std::size_t left = transfer_.words.size() - bytes_planned_;
+    if (acknowledged_ && left >= traits_of(wired_.bus).word_bytes()) {
+        plan_word();
+    } else {
+        plan_end();
+    }
 }
 
 void encoder::plan_select() {

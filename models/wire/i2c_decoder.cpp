@@ -177,7 +177,7 @@ private:
         word_.at = at;
         word_.header = header_;
         if (header_) {
-            way_ = (byte & 1) != 0 ? direction::read : direction::write;
+            way_ = direction_in_header(byte);
             channel_ = channel_in_header(byte);
             for_chip_ = word_.taken = chip_.open(byte, at);
         } else if (way_ == direction::write) {

@@ -29,7 +29,9 @@ std::vector<assignment> assignments_of(const arguments& args,
 
 // A script's parameter may have any name, such as `chip`, but its value is a number.
 bool may_be_for_a_parameter(const assignment& given) {
-    const bool is_bus = given.value.rfind("8080", 0) == 0 || given.value.rfind("6800", 0) == 0;
+    const bool is_bus = std::any_of(
+        std::begin(wire::bus_table), std::end(wire::bus_table),
+        [&](const wire::bus_traits& bus) { return given.value.rfind(bus.name, 0) == 0; });
     return !is_bus && given.value.find_first_of("0123456789+-.") == 0;
 }
 
@@ -83,8 +85,7 @@ bus_kind take_bus(const chips::variant& chip, const arguments& args, std::vector
     if (const auto given = take_option("bus", args, all)) {
         return parsed(*given, [&](std::string_view name) { return chip.parse_bus(name); });
     }
-    const known_module* module = module_in(all);
-    return module != nullptr && module->chip == chip.name ? module->bus : chip.buses[0];
+    return default_bus(chip, module_in(all));
 }
 
 } // namespace

@@ -62,12 +62,8 @@ bus_kind variant::parse_bus(std::string_view bus_name) const {
     try {
         return wire::parse_bus(bus_name, buses);
     } catch (const error& refusal) {
-        for (std::size_t i = 0; i < std::size(wire::bus_table); ++i) {
-            if (equal_ignoring_case(bus_name, wire::bus_table[i].name)) {
-                throw error{refusal.what() + relatives_with(static_cast<bus_kind>(i))};
-            }
-        }
-        throw;
+        const std::optional<bus_kind> bus = wire::find_bus(bus_name);
+        throw error{refusal.what() + (bus ? relatives_with(*bus) : "")};
     }
 }
 
