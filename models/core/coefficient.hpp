@@ -72,6 +72,8 @@ struct coefficient_row {
     std::string_view unit;
     estimate value;
     unsigned varies = 0;
+
+    constexpr coefficient without_member() const { return {name, meaning, unit, value, varies}; }
 };
 
 template <class Values, std::size_t Size>
@@ -90,7 +92,7 @@ constexpr std::array<coefficient, Size>
 coefficients_in(const coefficient_row<Values> (&rows)[Size]) {
     std::array<coefficient, Size> list{};
     for (std::size_t i = 0; i < Size; ++i) {
-        list[i] = {rows[i].name, rows[i].meaning, rows[i].unit, rows[i].value, rows[i].varies};
+        list[i] = rows[i].without_member();
     }
     return list;
 }

@@ -4,6 +4,9 @@
 // error of the assumed ones.
 
 #include "core/coefficient.hpp"
+#include "core/span.hpp"
+
+#include <initializer_list>
 
 namespace lcdvp::chips::hem_ic1 {
 
@@ -97,9 +100,46 @@ constexpr table_row revised(double coefficients::*member, const estimate& value)
     return row;
 }
 
-/// The same, where the relative's datasheet gives nothing to go by.
-constexpr table_row as_hem_ic1(double coefficients::*member) {
-    return revised(member, assumed(row_of_hem_ic1(member).value.typical, "as for the HEM-IC1"));
-}
+/// All the coefficients of one variant: its own rows, and then the HEM-IC1's others. Those are
+/// assumed to hold for it too, unless it `lacks` that part of the circuit.
+class coefficient_set {
+public:
+    constexpr explicit coefficient_set(span<const table_row> own,
+                                       std::initializer_list<double coefficients::*> lacks = {}) {
+        for (const table_row& row : own) {
+            add(row);
+        }
+        for (const table_row& row : coefficient_table) {
+            bool inherited = true;
+            for (const table_row& other : own) {
+                inherited = inherited && other.member != row.member;
+            }
+            for (const auto member : lacks) {
+                inherited = inherited && member != row.member;
+            }
+            if (inherited) {
+                add(revised(row.member, assumed(row.value.typical, "as for the HEM-IC1")));
+            }
+        }
+    }
+
+    constexpr span<const table_row> rows() const { return {rows_.data(), size_}; }
+    constexpr span<const coefficient> list() const { return {list_.data(), size_}; }
+    /// 0 where it has no row.
+    constexpr const coefficients& typical() const { return typical_; }
+
+private:
+    constexpr void add(const table_row& row) {
+        rows_[size_] = row;
+        list_[size_++] = row.without_member();
+        typical_.*row.member = row.value.typical;
+    }
+
+    static constexpr std::size_t most = sizeof(coefficients) / sizeof(double);
+    std::array<table_row, most> rows_{};
+    std::array<coefficient, most> list_{};
+    coefficients typical_{};
+    std::size_t size_ = 0;
+};
 
 } // namespace lcdvp::chips::hem_ic1

@@ -274,7 +274,7 @@ constexpr advised_drive advised_drives[] = {
 // The fit leaves out the two rows with the booster on and the checker shown: the model predicts
 // those.
 using k = coefficients;
-constexpr table_row own_coefficients[] = {
+constexpr table_row revised_rows[] = {
     revised(&k::reference_v, from_datasheet(2.1, "the formula for V0")),
     revised(&k::tempco_per_c, from_datasheet(-0.05e-2, "the thermal gradient")),
     revised(&k::static_siemens, fitted(0.133e-6, "sleep, 0.4 uA at 3.0 V (version 2.0)")),
@@ -290,11 +290,11 @@ constexpr table_row own_coefficients[] = {
             fitted(7.6e3, "45 ms with 1 uF at 3.0 V, from the graph of the discharge")),
     {&k::stage_ohm, "stage_resistance", "Each pump stage's share of the output resistance", "ohm",
      assumed(3e3, "drivers pause 50 ms for each power circuit"), varies::with_clock},
-    as_hem_ic1(&k::stage_siemens),
-    as_hem_ic1(&k::reference_a),
-    as_hem_ic1(&k::feedback_ohm),
-    as_hem_ic1(&k::dropout_v),
 };
+constexpr coefficient_set own_coefficients{revised_rows,
+                                           {&k::small_panel_efficiency, &k::large_panel_efficiency,
+                                            &k::small_panel_f, &k::large_panel_f, &k::flying_f,
+                                            &k::pump_hz, &k::followers_a, &k::vg_headroom_v}};
 
 // The limits are the HEM-IC1's, but the parallel buses need no address hold, and below 3.3 V no
 // data hold.
@@ -342,7 +342,7 @@ variant describe() {
     v.rated.vlcd = {4.0, 13.5, 13.5};
     v.order.off_sequence = "send AE A5 or take the reset pin low, and keep vdd on for 250 ms more";
     v.order.logic_last = v.order.drain_before_analog = false;
-    v.use_coefficients<own_coefficients>();
+    v.use_coefficients(own_coefficients);
     v.spread.logic =
         limits_from(basis::fitted, 1, 1.46, "27 uA for 16 uA, with an external supply");
     v.spread.lcd_supply =

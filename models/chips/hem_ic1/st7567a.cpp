@@ -274,7 +274,7 @@ constexpr advised_drive advised_drives[] = {{9, 8.5, 13.5}, {8, 7.5, 13.5}, {7, 
                                             {6, 5.5, 11.0}, {5, 4.5, 9.0},  {4, 4.0, 7.0}};
 
 using k = coefficients;
-constexpr table_row own_coefficients[] = {
+constexpr table_row revised_rows[] = {
     revised(&k::reference_v, from_datasheet(2.1, "the formula for V0")),
     revised(&k::tempco_per_c, from_datasheet(-0.05e-2, "the thermal gradient")),
     revised(
@@ -285,20 +285,8 @@ constexpr table_row own_coefficients[] = {
     revised(&k::static_siemens, fitted(0.3e-6, "power down, 1 uA at 3.3 V")),
     revised(&k::stage_siemens, fitted(1.17e-6, "display off, 70 uA at 3.3 V")),
     revised(&k::line_f, fitted(0.38e-9, "all dots black, 80 uA at 3.3 V")),
-    as_hem_ic1(&k::large_panel_efficiency),
-    as_hem_ic1(&k::small_panel_f),
-    as_hem_ic1(&k::large_panel_f),
-    as_hem_ic1(&k::discharge_ohm),
-    as_hem_ic1(&k::flying_f),
-    as_hem_ic1(&k::pump_hz),
-    as_hem_ic1(&k::oscillator_siemens),
-    as_hem_ic1(&k::reference_a),
-    as_hem_ic1(&k::followers_a),
-    as_hem_ic1(&k::feedback_ohm),
-    as_hem_ic1(&k::output_f),
-    as_hem_ic1(&k::dropout_v),
-    as_hem_ic1(&k::vg_headroom_v),
 };
+constexpr coefficient_set own_coefficients{revised_rows};
 
 variant describe() {
     variant v = st7567s_variant();
@@ -312,7 +300,7 @@ variant describe() {
     v.advised_drives = advised_drives;
     v.rated.vdd_booster.min = 2.0;
     v.rated.vlcd = {4.0, 13.65, 18};
-    v.use_coefficients<own_coefficients>();
+    v.use_coefficients(own_coefficients);
     v.spread.logic = limits_from(basis::fitted, 1, 1.8, "130 uA for 80 uA, with all dots black");
     v.spread.lcd_supply =
         limits_from(basis::fitted, 1, 1.49, "110 uA for 70 uA, with the display off");

@@ -167,28 +167,15 @@ constexpr bus_kind buses[] = {bus_kind::spi4, bus_kind::spi3, bus_kind::i2c, bus
                               bus_kind::m6800};
 
 using k = coefficients;
-constexpr table_row own_coefficients[] = {
+constexpr table_row revised_rows[] = {
     revised(&k::reference_v, from_datasheet(2.1, "the formula for V0")),
     revised(&k::tempco_per_c, from_datasheet(-0.05e-2, "the thermal gradient")),
     revised(&k::static_siemens,
             assumed(0.66e-6, "half the 4 uA that power down may take at 3.0 V")),
     revised(&k::stage_siemens, fitted(3.38e-6, "display off, 95 uA at 3.0 V")),
     revised(&k::line_f, fitted(3.1e-9, "snow, 150 uA at 3.0 V")),
-    as_hem_ic1(&k::small_panel_efficiency),
-    as_hem_ic1(&k::large_panel_efficiency),
-    as_hem_ic1(&k::small_panel_f),
-    as_hem_ic1(&k::large_panel_f),
-    as_hem_ic1(&k::discharge_ohm),
-    as_hem_ic1(&k::flying_f),
-    as_hem_ic1(&k::pump_hz),
-    as_hem_ic1(&k::oscillator_siemens),
-    as_hem_ic1(&k::reference_a),
-    as_hem_ic1(&k::followers_a),
-    as_hem_ic1(&k::feedback_ohm),
-    as_hem_ic1(&k::output_f),
-    as_hem_ic1(&k::dropout_v),
-    as_hem_ic1(&k::vg_headroom_v),
 };
+constexpr coefficient_set own_coefficients{revised_rows};
 
 std::vector<wire::ac_table> all_ac_tables() {
     std::vector<wire::ac_table> tables{{bus_kind::i2c, 2.8, ac_i2c}};
@@ -221,7 +208,7 @@ variant describe() {
     v.rated.vdd_booster = {2.4, 3.6, 4.0};
     v.rated.vlcd = {4.0, 13, 14};
     v.order.before_reset = 1ms;
-    v.use_coefficients<own_coefficients>();
+    v.use_coefficients(own_coefficients);
     v.spread.logic = v.spread.lcd_supply =
         limits_from(basis::datasheet, 1, 2, "300 uA for 150 uA, and 190 uA for 95 uA");
     v.spread.leakage = limits_from(basis::datasheet, 1, 2, "4 uA in power down");

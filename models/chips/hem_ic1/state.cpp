@@ -9,9 +9,9 @@
 namespace lcdvp::chips::hem_ic1 {
 
 chip::chip(const variant& kind, const settings& chosen, bus_kind /*bus*/)
-    : variant_{&kind}, part_{kind.spread, chosen}, coefficients_{part_.adjust(kind.typical,
-                                                                              kind.coefficient_rows,
-                                                                              chosen)},
+    : variant_{&kind}, part_{kind.spread, chosen}, coefficients_{part_.adjust(
+                                                       kind.own_coefficients->typical(),
+                                                       kind.own_coefficients->rows(), chosen)},
       strapped_duty_{chosen[key::duty]}, capacitances_{chosen} {
     if (chosen.find(key::column_overflow) != nullptr && chosen[key::column_overflow] == "stop") {
         overflow_ = overflow::stop;

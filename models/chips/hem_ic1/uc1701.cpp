@@ -272,7 +272,7 @@ constexpr const rule* own_rules[] = {&test_mode_not_left, &volume_out_of_range, 
 constexpr std::string_view aliases[] = {"uc1701x"};
 
 using k = coefficients;
-constexpr table_row own_coefficients[] = {
+constexpr table_row revised_rows[] = {
     revised(&k::reference_v, from_datasheet(1.68, "the formula for VLCD")),
     revised(&k::tempco_per_c, from_datasheet(-0.05e-2, "FA, with TC = 0")),
     {&k::steep_tempco_per_c, "steep_tempco", "The same after reset", "/K",
@@ -283,15 +283,10 @@ constexpr table_row own_coefficients[] = {
     revised(&k::stage_siemens, fitted(4.83e-6, "all dots off, 190 uA at 2.7 V")),
     revised(&k::output_f, fitted(10.9e-12, "the checker of single dots, 203 uA at 2.7 V")),
     revised(&k::discharge_ohm, fitted(2e3, "the wait of 3 ms before power-off")),
-    as_hem_ic1(&k::line_f),
-    as_hem_ic1(&k::flying_f),
-    as_hem_ic1(&k::pump_hz),
-    as_hem_ic1(&k::oscillator_siemens),
-    as_hem_ic1(&k::reference_a),
-    as_hem_ic1(&k::followers_a),
-    as_hem_ic1(&k::feedback_ohm),
-    as_hem_ic1(&k::dropout_v),
 };
+constexpr coefficient_set own_coefficients{
+    revised_rows,
+    {&k::small_panel_efficiency, &k::large_panel_efficiency, &k::small_panel_f, &k::vg_headroom_v}};
 
 variant describe() {
     variant v = hem_ic1_variant();
@@ -318,7 +313,7 @@ variant describe() {
     v.order.shortest_off = 10ms;
     v.stopped_by_reset_command = true;
     v.discharge_s_per_farad = 3e-3 / 0.5e-6; // what the advised capacitors come to at bias 1/5
-    v.use_coefficients<own_coefficients>();
+    v.use_coefficients(own_coefficients);
     v.spread.logic = v.spread.lcd_supply =
         limits_from(basis::datasheet, 1, 1.6, "304 uA for 190 uA, and 325 uA for 203 uA");
     v.spread.leakage = limits_from(basis::datasheet, 1, 5 / 1.485, "5 uA in standby");

@@ -35,6 +35,8 @@ constexpr picoseconds reset_time(double vdd) {
     return vdd >= 3.3 ? 1us : vdd >= 2.8 ? 2us : 3us;
 }
 
+constexpr coefficient_set own_coefficients{coefficient_table};
+
 constexpr variant describe() {
     variant v{};
     v.name = v.family = "hem-ic1";
@@ -66,7 +68,7 @@ constexpr variant describe() {
                            "sooner than vdd_booster";
     v.order.logic_last = v.order.drain_before_analog = true;
     v.discharge_s_per_farad = 0.25 / 3e-6; // tPOFF, with 1 uF on V0 and on VG
-    v.use_coefficients<coefficient_table>();
+    v.use_coefficients(own_coefficients);
     v.current_basis = basis::fitted;
     v.spread.logic = v.spread.lcd_supply = v.spread.leakage =
         limits_from(basis::datasheet, 1, 2, "section 13");

@@ -10,13 +10,9 @@ namespace lcdvp::chips::hem_ic1 {
 
 class chip;
 
-template <const auto& Rows>
-inline constexpr auto coefficient_list = coefficients_in(Rows);
-
 struct variant : chips::variant {
     const command_table<chip>* commands;
-    span<const table_row> coefficient_rows;
-    hem_ic1::coefficients typical; ///< 0 where it has no row
+    const coefficient_set* own_coefficients;
 
     std::array<double, 8> ratios;   ///< that the RR codes select
     int highest_bl = 1;             ///< 0 if it has no booster level
@@ -27,15 +23,10 @@ struct variant : chips::variant {
     bool stopped_by_reset_command = false;     ///< E2, not power save, prepares it for power-off
     double discharge_s_per_farad;              ///< of the capacitance on the rail
 
-    /// Sets all that follows from a static table of coefficients.
-    template <const auto& Rows>
-    constexpr void use_coefficients() {
-        coefficient_rows = Rows;
-        coefficients = coefficient_list<Rows>;
-        typical = {};
-        for (const table_row& row : Rows) {
-            typical.*row.member = row.value.typical;
-        }
+    /// The set is referred to, not copied.
+    constexpr void use_coefficients(const coefficient_set& all) {
+        own_coefficients = &all;
+        coefficients = all.list();
     }
 };
 
