@@ -65,9 +65,7 @@ public:
         std::memcpy(&bits, &value, sizeof bits);
         internal(name, bits, limits::max(), limits::min());
         std::memcpy(&value, &bits, sizeof bits);
-        if (writes() && !(value >= min && value <= max)) {
-            throw error{std::string{group_}.append(name) + " is out of range"};
-        }
+        require(name, value >= min && value <= max);
     }
 
     void internal(std::string_view name, std::string& text) {
@@ -125,6 +123,13 @@ public:
                 internal("value", *value, limits...);
             }
         });
+    }
+
+    /// For a limit that depends on other fields. Throws lcdvp::error if a new value breaks it.
+    void require(std::string_view name, bool holds) const {
+        if (writes() && !holds) {
+            throw error{std::string{group_}.append(name) + " is out of range"};
+        }
     }
 
     /// The fields that `list` visits get `name` and a dot in front of their own.

@@ -43,14 +43,6 @@ command_result undefined_code(std::uint8_t code, const context& ctx) {
     return {"undefined"};
 }
 
-void instruction_register::visit(state_visitor& v) {
-    v.internal("missing", missing_, two_arguments);
-    v.internal("code", code_, 0xFF);
-    v.internal("arguments", argument_);
-    v.internal("reported", reported_);
-    v.internal("sent", sent_);
-}
-
 void instruction_register::begin(std::uint8_t code, int arguments, const context& ctx) {
     missing_ = arguments;
     code_ = code;

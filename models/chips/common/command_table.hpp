@@ -30,7 +30,6 @@ struct command {
 };
 
 inline constexpr int one_argument = 1;
-inline constexpr int two_arguments = 2;
 
 /// A list of commands, expanded at compile time into a 256-way jump. The first match wins.
 template <class Chip>
@@ -118,7 +117,17 @@ public:
         }
     }
 
-    void visit(state_visitor& v);
+    template <class Chip>
+    void visit(state_visitor& v, const command_table<Chip>& table) {
+        v.in_group("instruction", [&] {
+            v.internal("code", code_, 0xFF);
+            const command<Chip>* row = table[code_].row;
+            v.internal("missing", missing_, row != nullptr ? row->arguments : 0);
+            v.internal("arguments", argument_);
+            v.internal("reported", reported_);
+            v.internal("sent", sent_);
+        });
+    }
 
 private:
     template <class Chip>
@@ -126,7 +135,6 @@ private:
                                              std::uint8_t byte, const context& ctx) {
         const auto& [row, field] = table[waiting() ? code_ : byte];
         if (row == nullptr) {
-            clear();
             return undefined_code(byte, ctx);
         }
         if (!waiting()) {

@@ -61,6 +61,8 @@ void chip::visit(state_visitor& v) {
     v.reg("sn", r.sn, 7);
     v.reg("sl", r.sl, 7);
     v.internal("selected_ram", r.selected, static_cast<int>(ram::segram));
+    v.require("ac", r.selected != ram::cgram || r.address < int{cgram_size});
+    v.require("ac", r.selected != ram::segram || (r.address & ~7) == segram_start);
     v.internal("annunciator_address", r.annunciator, segram_start - 1);
 
     v.ram("ddram", as_bytes(state_.ram.ddram));
@@ -70,6 +72,10 @@ void chip::visit(state_visitor& v) {
 
     v.in_group("busy", [&] {
         v.internal("job", state_.busy.job, busy_time::data_read);
+        v.require("job",
+                  state_.busy.job >= busy_time::reset ||
+                      (*variant_->commands)[static_cast<std::uint8_t>(state_.busy.job)].row !=
+                          nullptr);
         v.internal("cycles", state_.busy.cycles, reset_cycles);
         v.internal("began", state_.busy.began);
         v.internal("ends", state_.busy.ends);

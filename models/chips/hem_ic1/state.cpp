@@ -62,7 +62,7 @@ void chip::visit(state_visitor& v) {
     v.internal("modify_from", access.modify_from, 255);
     v.internal("test_from", access.test_from);
 
-    v.internal("instruction", state_.instruction);
+    state_.instruction.visit(v, *variant_->commands);
     v.internal("bus_latch", state_.bus_latch, 0xFF);
     v.internal("fetched_last", state_.fetched_last);
     v.internal("reset_low", state_.reset_low);

@@ -78,7 +78,7 @@ void chip::visit(state_visitor& v) {
     v.internal("status_asked", state_.status_asked);
     v.internal("next_status", state_.next_status, 2);
     v.internal("read_latch", state_.read_latch, 0xFF);
-    v.internal("instruction", state_.instruction);
+    state_.instruction.visit(v, *variant_->commands);
     v.internal("layout_checks", state_.layout_checks);
     v.internal("reset_low", state_.reset_low);
     v.internal("id", state_.id);

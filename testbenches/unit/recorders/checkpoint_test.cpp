@@ -92,6 +92,26 @@ TEST(checkpoints, are_refused_with_the_cause) {
     EXPECT_THAT(why_refused(with_field(lcd, "warp", "9")), HasSubstr("its field 'warp'"));
 }
 
+TEST(checkpoints, are_refused_if_their_fields_do_not_go_together) {
+    const auto expect_refused = [](const display& lcd, const std::string& name, unsigned value) {
+        EXPECT_THAT(why_refused(with_field(lcd, name, checkpoint::to_bytes(value, 8))),
+                    testing::HasSubstr(name + " is out of range"));
+    };
+    // No command has been sent, so none can wait for an argument.
+    expect_refused(display{"hem-ic1"}, "chip.instruction.missing", 1);
+    expect_refused(display{"uc1617s"}, "chip.instruction.missing", 1);
+
+    display slow{"hd66717", {{"bus", "6800"}}};
+    expect_refused(slow, "chip.busy.job", 0x00); // no instruction
+    slow.wait(10ms);
+    slow.command({0xA0}); // CGRAM has the addresses 00 to 1F
+    expect_refused(slow, "chip.ac", 0x20);
+    slow.wait(1ms);
+    slow.command({0x88}); // SEGRAM has 08 to 0F
+    expect_refused(slow, "chip.ac", 0x07);
+    expect_refused(slow, "chip.ac", 0x10);
+}
+
 TEST(checkpoints, open_without_a_field_that_came_later) {
     display lcd{"hem-ic1"};
     lcd.command({0x81, 0x11});
