@@ -17,9 +17,9 @@ constexpr int voltage_halvings = 14; // to a tenth of a millivolt
 // Assumed: the lowest input of a regulator or a converter.
 constexpr double lowest_converter_v = 1.0;
 
-std::string_view bytes_of_battery(const settings& chosen) {
+void require_battery_file(const settings& chosen) {
     try {
-        return chosen.file(key::battery);
+        chosen.file(key::battery);
     } catch (const error& cause) {
         throw error{cat(cause.what(), "; the cells that need no file are ",
                         list_of(split(power::known_cell_names, ','), "and"))};
@@ -27,13 +27,14 @@ std::string_view bytes_of_battery(const settings& chosen) {
 }
 
 power::cell cell_named(const settings& chosen) {
-    const std::string& name = chosen[key::battery];
     const std::optional<double> rated_ah = chosen[key::battery_capacity];
     if (chosen.find(key::battery)->file) {
-        return with_error_context(
-            "battery", [&] { return power::read_cell(name, bytes_of_battery(chosen), rated_ah); });
+        return with_error_context("battery", [&] {
+            require_battery_file(chosen);
+            return chosen.parsed_file(key::battery, power::cell_file::read)->rated_at(rated_ah);
+        });
     }
-    power::cell made = power::known_cell(name);
+    power::cell made = power::known_cell(chosen[key::battery]);
     if (rated_ah) {
         made.set_capacity(*rated_ah);
     }
@@ -56,10 +57,7 @@ bool is_in_range_on(const device& display, const chips::conditions& board) {
     const chips::context ctx{display.now(), true, board, log, {}};
     display.chip().check_steady_supplies(ctx);
     display.chip().check_rails(point, point.final_vlcd(), ctx);
-    const std::vector<finding> found = log.findings();
-    return std::none_of(found.begin(), found.end(), [](const finding& each) {
-        return each.rule == rules::outside_operating_range.name;
-    });
+    return !log.holds(rules::outside_operating_range);
 }
 
 /// The lowest voltage from `low` on at which `holds` does. It does at `high`.

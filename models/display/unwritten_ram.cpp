@@ -103,10 +103,7 @@ void device::check_unwritten_ram(const chips::context& ctx) const {
         advice words{cat(found.count, " dots show RAM that was never written, within x ", at.x,
                          " to ", at.x + at.width - 1, " and y ", at.y, " to ",
                          at.y + at.height - 1)};
-        const std::vector<finding> earlier = log_.findings();
-        const bool overflowed = std::any_of(earlier.begin(), earlier.end(), [](const finding& f) {
-            return f.rule == rules::address_out_of_range.name;
-        });
+        const bool overflowed = log_.holds(rules::address_out_of_range);
         if (const int shift = picture_shift(first, second, area, at, overflowed); shift != 0) {
             explain_shift(*this, shift, words);
         }

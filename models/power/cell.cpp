@@ -41,10 +41,9 @@ double cell::nearest_celsius(double celsius) const {
     return std::clamp(celsius, curves_.front().celsius, curves_.back().celsius);
 }
 
-void cell::set_capacity(double rated_ah) {
-    const double scale = rated_ah / ampere_hours(25);
+void cell::scale_capacity(double factor) {
     for (curve& each : curves_) {
-        each.ampere_hours *= scale;
+        each.ampere_hours *= factor;
     }
 }
 

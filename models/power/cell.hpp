@@ -43,8 +43,10 @@ public:
     /// The temperature itself if the curves reach it, or else that of the nearest one.
     double nearest_celsius(double celsius) const;
 
-    /// Scales every curve, so that the capacity at 25 C is this.
-    void set_capacity(double rated_ah);
+    /// Scales every curve.
+    void scale_capacity(double factor);
+    /// The same, so that the capacity at 25 C is this.
+    void set_capacity(double rated_ah) { scale_capacity(rated_ah / ampere_hours(25)); }
 
     const std::string& basis() const { return basis_; }
 
@@ -58,8 +60,15 @@ inline constexpr std::string_view known_cell_names = "cr2032,cr2450,2xaaa,2xaa";
 /// For one of those names (known_cells.cpp).
 cell known_cell(std::string_view name);
 
-/// From the bytes of a battery file (cell_file.cpp). `rated_ah` is what 100% stands for, or
-/// else replaces the file's capacity. Throws lcdvp::error with the file, the line and the cause.
-cell read_cell(const std::string& name, std::string_view bytes, std::optional<double> rated_ah);
+/// A battery file (cell_file.cpp). Failures throw lcdvp::error with the file, the line and the
+/// cause.
+struct cell_file {
+    static cell_file read(const std::string& name, std::string_view bytes);
+    /// `rated_ah` is what 100% stands for, or else replaces the file's capacity.
+    cell rated_at(std::optional<double> rated_ah) const;
+
+    cell as_read;           ///< with 1 Ah for 100%
+    std::string percent_at; ///< the place of its first row, if the charge is in per cent
+};
 
 } // namespace lcdvp::power

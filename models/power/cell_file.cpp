@@ -5,6 +5,8 @@
 #include "core/table_file.hpp"
 #include "core/text.hpp"
 
+#include <lcdvp/error.hpp>
+
 #include <algorithm>
 #include <map>
 
@@ -25,20 +27,19 @@ constexpr double most_rise_share = 0.05;
 
 class cell_reader {
 public:
-    cell_reader(const std::string& name, std::string_view bytes, std::optional<double> rated_ah)
+    cell_reader(const std::string& name, std::string_view bytes)
         : table_{name,
                  bytes,
                  {charge_names, voltage_names, resistance_names, temperature_names, loss_names,
                   percent_names}},
           percent_{table_.find(charge_names) ? std::nullopt : table_.find(percent_names)},
-          charge_{percent_ ? *percent_ : table_.require(charge_names)}, voltage_{table_.require(
-                                                                            voltage_names)},
-          resistance_{table_.find(resistance_names)}, temperature_{table_.find(temperature_names)},
-          loss_{table_.find(loss_names)}, rated_ah_{rated_ah} {
+          charge_{percent_ ? *percent_ : table_.require(charge_names)},
+          voltage_{table_.require(voltage_names)}, resistance_{table_.find(resistance_names)},
+          temperature_{table_.find(temperature_names)}, loss_{table_.find(loss_names)} {
         refuse_misspelt_columns();
     }
 
-    cell read() const {
+    cell_file read() const {
         std::map<double, std::vector<const table_file::row*>> by_temperature;
         double celsius = 25;
         for (const table_file::row& each : table_.rows()) {
@@ -54,11 +55,8 @@ public:
             curves.push_back(curve_of(at, rows));
         }
         const bool has_losses = fill_in_losses(curves);
-        cell made{std::move(curves), basis(has_losses)};
-        if (rated_ah_ && !in_percent(table_.rows().front())) {
-            made.set_capacity(*rated_ah_);
-        }
-        return made;
+        return {{std::move(curves), basis(has_losses)},
+                in_percent() ? table_.where(table_.rows().front()) : ""};
     }
 
 private:
@@ -113,18 +111,15 @@ private:
         return value;
     }
 
-    bool in_percent(const table_file::row& in) const {
-        return percent_ || table_.value(in, charge_).find('%') != std::string::npos;
+    bool in_percent() const {
+        return percent_ ||
+               table_.value(table_.rows().front(), charge_).find('%') != std::string::npos;
     }
 
     double ampere_hours_in(const table_file::row& in) const {
-        if (!in_percent(table_.rows().front())) {
-            return within(in, charge_, {unit::ampere_hour, 0, 1e4, "mAh"});
-        }
-        if (!rated_ah_) {
-            table_.fail(in, "the charge is in per cent; give it in mAh, or set battery_capacity");
-        }
-        return *rated_ah_ * within(in, charge_, {unit::share, 0, 1, "%"});
+        return within(in, charge_,
+                      in_percent() ? range{unit::share, 0, 1, "%"}
+                                   : range{unit::ampere_hour, 0, 1e4, "mAh"});
     }
 
     cell::curve curve_of(double celsius, const std::vector<const table_file::row*>& rows) const {
@@ -151,7 +146,7 @@ private:
                         cat("the curve", temperature_ ? cat(" at ", celsius, " C") : "",
                             " needs a row for the fresh cell and one for the empty"));
         }
-        if (in_percent(table_.rows().front()) && most.used <= 0.01 * rated_ah_.value_or(0)) {
+        if (in_percent() && most.used <= 0.01) {
             table_.fail(*rows.back(), "the charge stays within 1%; write it from 0 to 100");
         }
         // The column counts the charge that is left if the cell is stronger at its high end.
@@ -223,13 +218,25 @@ private:
     std::optional<table_file::column> resistance_;
     std::optional<table_file::column> temperature_;
     std::optional<table_file::column> loss_;
-    std::optional<double> rated_ah_;
 };
 
 } // namespace
 
-cell read_cell(const std::string& name, std::string_view bytes, std::optional<double> rated_ah) {
-    return cell_reader{name, bytes, rated_ah}.read();
+cell_file cell_file::read(const std::string& name, std::string_view bytes) {
+    return cell_reader{name, bytes}.read();
+}
+
+cell cell_file::rated_at(std::optional<double> rated_ah) const {
+    cell made = as_read;
+    if (percent_at.empty()) {
+        made.set_capacity(rated_ah.value_or(made.ampere_hours(25)));
+    } else if (rated_ah) {
+        made.scale_capacity(*rated_ah);
+    } else {
+        throw error{cat(percent_at,
+                        ": the charge is in per cent; give it in mAh, or set battery_capacity")};
+    }
+    return made;
 }
 
 } // namespace lcdvp::power

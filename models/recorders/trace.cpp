@@ -100,8 +100,7 @@ void trace::show_supply() {
     for (std::size_t i = 0; i < levels_.size(); ++i) {
         vcd_.change(now, levels_[i], divider.level_v(divider.taps[i].at, read.vlcd_v));
     }
-    vcd_.change(now, current_,
-                1e6 * std::accumulate(read.amperes.begin(), read.amperes.end(), 0.0));
+    vcd_.change(now, current_, 1e6 * power::total(read.amperes));
     supply_due_ = next_rail_sample(supply, supply_changed_, now);
 }
 

@@ -7,6 +7,10 @@
 namespace lcdvp::power {
 namespace {
 
+cell read_cell(const std::string& name, std::string_view bytes, std::optional<double> rated_ah) {
+    return cell_file::read(name, bytes).rated_at(rated_ah);
+}
+
 TEST(cell, each_known_one_is_weaker_when_used_and_when_cold) {
     for (const std::string_view name : split(known_cell_names, ',')) {
         const cell known = known_cell(name);
