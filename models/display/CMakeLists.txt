@@ -3,7 +3,7 @@ lcdvp_part(display
         battery_gauge.cpp battery_summary.cpp
         checkpoint.cpp checkpoint_file.cpp passage.cpp
         energy_meter.cpp json.cpp make_display.cpp modules.cpp panel.cpp registers.cpp suggest_fix.cpp
-        summary.cpp transfers.cpp view.cpp
+        end_of_run.cpp summary.cpp transfers.cpp view.cpp
         picture_callback.cpp picture_watcher.cpp
         supply_monitor.cpp
         cause_order.cpp glass_advice.cpp part_summary.cpp passing_states.cpp unwritten_ram.cpp

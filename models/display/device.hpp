@@ -396,7 +396,7 @@ private:
     // unwritten_ram.cpp
     void check_unwritten_ram(const chips::context& ctx) const;
 
-    // summary.cpp
+    // end_of_run.cpp
     void check_traffic(const chips::context& ctx) const;
 
     std::function<void(picoseconds)> wake_host_;

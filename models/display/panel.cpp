@@ -3,7 +3,6 @@
 #include "core/text.hpp"
 #include "display/stated_glass.hpp"
 #include "glass/coefficients.hpp"
-#include "glass/film.hpp"
 #include "glass/flicker.hpp"
 #include "glass/response.hpp"
 

@@ -1,12 +1,8 @@
 #include "glass/film.hpp"
 
-#include "glass/coefficients.hpp"
+#include <cmath>
 
 namespace lcdvp::glass {
-
-double response_time_s(double at_25c_s, double celsius) {
-    return at_25c_s * std::exp2((25 - celsius) / typical.response_doubling_k);
-}
 
 dots film::follow(const dots& settled, picoseconds elapsed, double response_s) {
     darkness_.resize(static_cast<std::size_t>(settled.width()) *

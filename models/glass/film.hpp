@@ -8,9 +8,6 @@
 
 namespace lcdvp::glass {
 
-/// The time from 10% to 90% of a change, given that time at 25 C.
-double response_time_s(double at_25c_s, double celsius);
-
 /// The liquid crystal's memory: each dot follows its drive with a delay. It starts clear.
 class film {
 public:

@@ -1,5 +1,7 @@
 #include "glass/response.hpp"
 
+#include "glass/coefficients.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -28,6 +30,10 @@ double first_change(const Holds& holds, double from, double to, double step) {
 }
 
 } // namespace
+
+double response_time_s(double at_25c_s, double celsius) {
+    return at_25c_s * std::exp2((25 - celsius) / typical.response_doubling_k);
+}
 
 double time_constant_s(double response_s) {
     // From 10% to 90% of a step, what is left of it shrinks nine times.

@@ -6,6 +6,9 @@
 
 namespace lcdvp::glass {
 
+/// The time from 10% to 90% of a change, given that time at 25 C.
+double response_time_s(double at_25c_s, double celsius);
+
 /// The time constant, given the time from 10% to 90% of a change. It is never quite zero.
 double time_constant_s(double response_s);
 

@@ -3,6 +3,7 @@
 #include "glass/crystal.hpp"
 #include "glass/film.hpp"
 #include "glass/pixel_layout.hpp"
+#include "glass/response.hpp"
 #include "support/errors.hpp"
 
 #include <gmock/gmock.h>
