@@ -28,8 +28,8 @@ inline const device& device_of(const display& lcd) {
     return display_access::unwrap(lcd);
 }
 
-/// The public constructor, for a caller that has taken the names `also_known` out of `named`. An
-/// unknown name may be a misspelling of one of those.
+/// From settings by name, "bus" and "allow" among them. The caller has taken the names `also_known`
+/// out of `named`, so an unknown name may be a misspelling of one of those.
 display make_display(std::string_view chip, const settings_map& named,
                      span<const std::string_view> also_known);
 

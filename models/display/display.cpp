@@ -42,9 +42,6 @@ std::vector<std::string> chip_names() {
     return names;
 }
 
-display::display(std::string_view chip, const settings_map& settings)
-    : display{make_display(chip, settings, {})} {}
-
 display::display(std::unique_ptr<device> made) : device_{std::move(made)} {}
 
 display::display(const display& other)

@@ -11,7 +11,7 @@ namespace {
 
 [[noreturn]] void refuse_unknown(std::string_view name, const settings& chosen,
                                  span<const std::string_view> also_known) {
-    std::vector<std::string_view> known{"bus", "allow", "record"};
+    std::vector<std::string_view> known{"bus", "allow"};
     known.insert(known.end(), also_known.begin(), also_known.end());
     for (const settings::value& each : chosen.all()) {
         if (each.row->is == setting::role::board) {
@@ -36,10 +36,9 @@ display make_display(std::string_view chip, const settings_map& named,
                      span<const std::string_view> also_known) {
     const known_module* const module = module_in(named);
     const chips::variant& kind = find_chip(chip.empty() && module != nullptr ? module->chip : chip);
-    bus_kind bus = module != nullptr && module->chip == kind.name ? module->bus : kind.buses[0];
+    bus_kind bus = default_bus(kind, module);
     settings chosen = kind.default_settings();
     std::vector<std::string_view> allowed;
-    std::vector<std::string_view> recorded;
     for (const auto& each : named) {
         const std::string& name = each.first;
         const settings::value* const known = chosen.find(name);
@@ -48,13 +47,10 @@ display make_display(std::string_view chip, const settings_map& named,
         } else if (equal_ignoring_case(name, "allow")) {
             const auto rules = split(each.second, ',');
             allowed.insert(allowed.end(), rules.begin(), rules.end());
-        } else if (equal_ignoring_case(name, "record")) {
-            recorded = split(each.second, ',');
         } else if (known == nullptr) {
             refuse_unknown(name, chosen, also_known);
-        } else if (known->row->is == setting::role::drive) {
-            throw error{cat(name, ": that is a register, which the firmware writes")};
         } else {
+            require_board_setting(*known->row);
             chosen.set(name, each.second);
         }
     }
@@ -69,14 +65,6 @@ display make_display(std::string_view chip, const settings_map& named,
     display made = make_display(kind, bus, std::move(chosen));
     for (const std::string_view rule : allowed) {
         with_error_context("allow", [&] { made.allow(rule); });
-    }
-    try {
-        for (const std::string_view path : recorded) {
-            with_error_context("record", [&] { made.record(std::string{path}); });
-        }
-    } catch (const error&) {
-        device_of(made).recordings().clear(); // unfinished, so older files stay
-        throw;
     }
     return made;
 }

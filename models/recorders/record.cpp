@@ -1,7 +1,8 @@
-// display::record: each kind of recorder, with a file of its own.
+// display::record, and the constructor that can call it. Each recorder has a file of its own.
 
-#include "display/access.hpp"
+#include "recorders/record.hpp"
 
+#include "core/error_context.hpp"
 #include "core/extension.hpp"
 #include "core/text.hpp"
 #include "recorders/power_trace.hpp"
@@ -18,38 +19,22 @@ void report_lost_recording(const std::string& message) {
     std::fputs(cat("lcdvp: ", message, '\n').c_str(), stderr);
 }
 
-/// What differs between the recorders: how each is made and ended. `end` gives a message if the
-/// file is valid but short.
+/// Returns a message if the file is valid but short, as only a trace can be.
 template <class Recorder>
-struct recorder_on_file {
-    recorder_on_file(device& display, output_file& file) : recorder{display, file} {}
-    std::optional<std::string> end() {
-        recorder.finish();
-        return std::nullopt;
-    }
-    Recorder recorder;
-};
+std::optional<std::string> finish_file(Recorder& recorder) {
+    recorder.finish();
+    return std::nullopt;
+}
 
-struct log_on_file {
-    log_on_file(device& display, output_file& file)
-        : log{display, [&file](const std::string& line) { file.write(line); }} {}
-    std::optional<std::string> end() {
-        log.flush();
-        return std::nullopt;
-    }
-    traffic_log log;
-};
+std::optional<std::string> finish_file(trace& recorder) {
+    return recorder.finish();
+}
 
-struct trace_on_file {
-    trace_on_file(device& display, output_file& file) : waveform{display, file, {}} {}
-    std::optional<std::string> end() { return waveform.finish(); }
-    trace waveform;
-};
-
-template <class Kind>
+template <class Recorder>
 class file_recording final : public recording {
 public:
-    file_recording(device& display, const std::string& path) : file_{path}, kind_{display, file_} {
+    file_recording(device& display, const std::string& path)
+        : file_{path}, recorder_{display, file_} {
         file_.on_failure(report_lost_recording);
     }
 
@@ -57,7 +42,7 @@ public:
 
     bool finish() override {
         try {
-            const std::optional<std::string> cut_short = kind_.end();
+            const std::optional<std::string> cut_short = finish_file(recorder_);
             if (file_.failed()) {
                 return false;
             }
@@ -74,7 +59,7 @@ public:
 
 private:
     output_file file_;
-    Kind kind_;
+    Recorder recorder_;
 };
 
 /// Stands for a file that could not be opened.
@@ -89,10 +74,10 @@ private:
     std::string path_;
 };
 
-template <class Kind>
+template <class Recorder>
 std::unique_ptr<recording> start_recording(device& display, const std::string& path) {
     try {
-        return std::make_unique<file_recording<Kind>>(display, path);
+        return std::make_unique<file_recording<Recorder>>(display, path);
     } catch (const error& cause) {
         report_lost_recording(cause.what());
         return std::make_unique<lost_recording>(path);
@@ -101,13 +86,42 @@ std::unique_ptr<recording> start_recording(device& display, const std::string& p
 
 } // namespace
 
+display make_recorded_display(std::string_view chip, settings_map named,
+                              span<const std::string_view> also_known) {
+    std::string paths;
+    for (auto each = named.begin(); each != named.end();) {
+        if (equal_ignoring_case(each->first, "record")) {
+            paths = each->second;
+            each = named.erase(each);
+        } else {
+            ++each;
+        }
+    }
+    std::vector<std::string_view> known{"record"};
+    known.insert(known.end(), also_known.begin(), also_known.end());
+
+    display made = make_display(chip, named, known);
+    try {
+        for (const std::string_view path : split(paths, ',')) {
+            with_error_context("record", [&] { made.record(std::string{path}); });
+        }
+    } catch (const error&) {
+        device_of(made).recordings().clear(); // unfinished, so older files stay
+        throw;
+    }
+    return made;
+}
+
+display::display(std::string_view chip, const settings_map& settings)
+    : display{make_recorded_display(chip, settings, {})} {}
+
 void display::record(const std::string& path) {
     using starter = std::unique_ptr<recording> (*)(device&, const std::string&);
     constexpr std::pair<std::string_view, starter> kinds[] = {
-        {".lcd", start_recording<recorder_on_file<script_recorder>>},
-        {".log", start_recording<log_on_file>},
-        {".vcd", start_recording<trace_on_file>},
-        {".csv", start_recording<recorder_on_file<power_trace>>}};
+        {".lcd", start_recording<script_recorder>},
+        {".log", start_recording<traffic_log>},
+        {".vcd", start_recording<trace>},
+        {".csv", start_recording<power_trace>}};
 
     auto& running = device_->recordings();
     if (std::any_of(running.begin(), running.end(),

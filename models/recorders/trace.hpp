@@ -22,7 +22,7 @@ wire::line_set wires_of(const device& display);
 class trace final : observer {
 public:
     /// Throws lcdvp::error for an output that the chip lacks.
-    trace(device& display, output_file& file, const trace_options& options);
+    trace(device& display, output_file& file, const trace_options& options = {});
     trace(const trace&) = delete;
     trace& operator=(const trace&) = delete;
     ~trace() override;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/output_file.hpp"
 #include "display/device.hpp"
 
 namespace lcdvp {
@@ -9,12 +10,16 @@ namespace lcdvp {
 class traffic_log final : observer {
 public:
     traffic_log(device& display, std::function<void(const std::string& line)> out);
+    traffic_log(device& display, output_file& file)
+        : traffic_log{display, [&file](const std::string& line) { file.write(line); }} {}
     traffic_log(const traffic_log&) = delete;
     traffic_log& operator=(const traffic_log&) = delete;
     ~traffic_log() override;
 
     /// Prints the data that is still being collected.
     void flush();
+    /// The caller commits the file.
+    void finish() { flush(); }
 
 private:
     bool wants_data() const override { return true; }

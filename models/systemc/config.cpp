@@ -3,6 +3,7 @@
 #include "systemc/state.hpp"
 
 #include "core/text.hpp"
+#include "recorders/record.hpp"
 
 namespace lcdvp {
 namespace {
@@ -78,8 +79,8 @@ std::unique_ptr<controller::state> make_state(const char* module, std::string_vi
         map.byte_lanes = lanes == "on" || lanes == "true" || lanes == "1";
     }
     return std::make_unique<controller::state>(
-        std::make_shared<shared_display>(make_display(chip, named, map_names), module), map,
-        chip_select::master);
+        std::make_shared<shared_display>(make_recorded_display(chip, named, map_names), module),
+        map, chip_select::master);
 }
 
 } // namespace lcdvp

@@ -34,7 +34,7 @@ target_compile_definitions(lcdvp_support PRIVATE
     LCDVP_BIN_DIR="${bin_dir}")
 
 lcdvp_part(fixtures SOURCES recordings.cpp display_fixture.cpp traffic.cpp
-    USES lcdvp_host PRIVATE lcdvp_script lcdvp_support)
+    USES lcdvp_host lcdvp_recorders PRIVATE lcdvp_script lcdvp_support)
 
 lcdvp_return_without(SystemC::systemc)
 lcdvp_precompile(lcdvp_systemc_test_headers USES GTest::gmock SystemC::systemc
