@@ -21,6 +21,7 @@ public:
         std::int64_t min;
         std::int64_t max;
         bool is_public; ///< the datasheet has it, and users may ask for it by this name
+        std::string_view meaning = {}; ///< of a public one, for the manual
 
         std::string full_name() const { return std::string{group}.append(name); }
     };
@@ -30,13 +31,13 @@ public:
 
     /// A register, a counter or a flag of the datasheet.
     template <class T>
-    void reg(std::string_view name, T& value, int max = 1) {
-        convert({group_, name, 0, max, true}, value);
+    void reg(std::string_view name, std::string_view meaning, T& value, int max = 1) {
+        convert({group_, name, 0, max, true, meaning}, value);
     }
 
     /// A memory of the datasheet.
-    void ram(std::string_view name, span<std::uint8_t> cells, int max = 0xFF) {
-        on_bytes({group_, name, 0, max, true}, cells);
+    void ram(std::string_view name, std::string_view meaning, span<std::uint8_t> cells) {
+        on_bytes({group_, name, 0, 0xFF, true, meaning}, cells);
     }
 
     // What only the model knows of.

@@ -4,31 +4,28 @@
 
 #include <lcdvp/error.hpp>
 
-#include <functional>
-
 namespace lcdvp {
 namespace {
 
-/// Shows each public field to one of two functions, and changes none.
-class public_reader final : state_visitor {
+class public_reader final : public state_visitor {
 public:
-    std::function<void(const std::string& name, std::int64_t value)> on_register;
-    std::function<void(const std::string& name, byte_span cells)> on_memory;
-
-    void read(const chips::chip& chip) { const_cast<chips::chip&>(chip).visit(*this); }
+    public_reader(const register_callback& on_register, const memory_callback& on_memory)
+        : on_register_{on_register}, on_memory_{on_memory} {}
 
 private:
     void on_number(const field& about, std::int64_t& value) override {
         if (about.is_public) {
-            on_register(about.full_name(), value);
+            on_register_(about, value);
+        }
+    }
+    void on_bytes(const field& about, span<std::uint8_t> bytes) override {
+        if (about.is_public && on_memory_) {
+            on_memory_(about, bytes);
         }
     }
 
-    void on_bytes(const field& about, span<std::uint8_t> bytes) override {
-        if (about.is_public) {
-            on_memory(about.full_name(), bytes);
-        }
-    }
+    const register_callback& on_register_;
+    const memory_callback& on_memory_;
 };
 
 class register_writer final : public state_visitor {
@@ -62,23 +59,29 @@ private:
 
 } // namespace
 
+void read_public_fields(const chips::chip& chip, const register_callback& on_register,
+                        const memory_callback& on_memory) {
+    public_reader reader{on_register, on_memory};
+    const_cast<chips::chip&>(chip).visit(reader);
+}
+
 register_names registers_of(const chips::chip& chip) {
     register_names all;
-    public_reader reader;
-    reader.on_register = [&](const std::string& name, std::int64_t /*value*/) {
-        all.registers.push_back(name);
-    };
-    reader.on_memory = [&](const std::string& name, byte_span cells) {
-        all.memories.emplace_back(name, cells.size());
-    };
-    reader.read(chip);
+    read_public_fields(
+        chip,
+        [&](const state_visitor::field& about, std::int64_t /*value*/) {
+            all.registers.push_back(about.full_name());
+        },
+        [&](const state_visitor::field& about, byte_span cells) {
+            all.memories.emplace_back(about.full_name(), cells.size());
+        });
     return all;
 }
 
 picture_modes modes_of(const chips::chip& chip) {
     picture_modes modes;
-    public_reader reader;
-    reader.on_register = [&](const std::string& name, std::int64_t value) {
+    read_public_fields(chip, [&](const state_visitor::field& about, std::int64_t value) {
+        const std::string name = about.full_name();
         if (name == "start_line" || name == "sl" || name == "la") {
             modes.start_line = static_cast<int>(value);
         } else if (name == "mx" || name == "ref") {
@@ -90,9 +93,7 @@ picture_modes modes_of(const chips::chip& chip) {
         } else if (name == "all_on" || name == "allon") {
             modes.all_on = value != 0;
         }
-    };
-    reader.on_memory = [](const std::string& /*name*/, byte_span /*cells*/) {};
-    reader.read(chip);
+    });
     return modes;
 }
 
@@ -103,8 +104,8 @@ void poke(chips::chip& chip, const held_registers& values) {
 
 int peek(const chips::chip& chip, std::string_view name, std::optional<std::size_t> address) {
     std::optional<int> found;
-    public_reader reader;
-    reader.on_register = [&](const std::string& each, std::int64_t value) {
+    const auto on_register = [&](const state_visitor::field& about, std::int64_t value) {
+        const std::string each = about.full_name();
         if (!equal_ignoring_case(each, name)) {
             return;
         }
@@ -113,7 +114,8 @@ int peek(const chips::chip& chip, std::string_view name, std::optional<std::size
         }
         found = static_cast<int>(value);
     };
-    reader.on_memory = [&](const std::string& each, byte_span cells) {
+    const auto on_memory = [&](const state_visitor::field& about, byte_span cells) {
+        const std::string each = about.full_name();
         if (!equal_ignoring_case(each, name)) {
             return;
         }
@@ -127,7 +129,7 @@ int peek(const chips::chip& chip, std::string_view name, std::optional<std::size
         }
         found = cells[*address];
     };
-    reader.read(chip);
+    read_public_fields(chip, on_register, on_memory);
     if (!found) {
         refuse_unknown(chip, name);
     }

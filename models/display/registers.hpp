@@ -6,7 +6,15 @@
 #include "display/checkpoint_file.hpp"
 #include "display/observer.hpp"
 
+#include <functional>
+
 namespace lcdvp {
+
+using register_callback = std::function<void(const state_visitor::field&, std::int64_t value)>;
+using memory_callback = std::function<void(const state_visitor::field&, byte_span cells)>;
+/// Shows each public field to one of two functions, always in the same order.
+void read_public_fields(const chips::chip& chip, const register_callback& on_register,
+                        const memory_callback& on_memory = {});
 
 /// What users may peek at.
 struct register_names {

@@ -1,6 +1,7 @@
 #include "systemc/traced_values.hpp"
 
 #include "core/text.hpp"
+#include "display/registers.hpp"
 #include "systemc/state.hpp"
 
 namespace lcdvp {
@@ -13,36 +14,11 @@ constexpr int rail_steps_per_age = 16;
 // An initiator that never lets the kernel catch up must not fill the memory.
 constexpr std::size_t most_updates_ahead = 1 << 20;
 
-/// Shows a function each register, always in the same order.
-template <class Use>
-class register_visitor final : state_visitor {
-public:
-    register_visitor(const chips::chip& chip, Use use) : use_{std::move(use)} {
-        const_cast<chips::chip&>(chip).visit(*this);
-    }
-
-private:
-    void on_number(const field& about, std::int64_t& value) override {
-        if (about.is_public) {
-            use_(about, value);
-        }
-    }
-
-    void on_bytes(const field& /*about*/, span<std::uint8_t> /*bytes*/) override {}
-
-    Use use_;
-};
-
-template <class Use>
-void for_each_register(const chips::chip& chip, Use use) {
-    const register_visitor<Use> visited{chip, std::move(use)};
-}
-
 } // namespace
 
 traced_values::traced_values(shared_display& served) : served_{served} {
     device& display = served_.current();
-    for_each_register(display.chip(), [this](const state_visitor::field& about, std::int64_t) {
+    read_public_fields(display.chip(), [this](const state_visitor::field& about, std::int64_t) {
         int bits = 1;
         while (about.max >> bits != 0) {
             ++bits;
@@ -80,7 +56,7 @@ void traced_values::changed(const device& display, change what) {
 void traced_values::sample(const device& display) {
     const picoseconds now = display.now();
     std::size_t index = 0;
-    for_each_register(display.chip(), [&](const state_visitor::field&, std::int64_t value) {
+    read_public_fields(display.chip(), [&](const state_visitor::field&, std::int64_t value) {
         note(registers_.at(index++), static_cast<double>(value));
     });
     const power::reading rails = display.supply().read(now);

@@ -25,8 +25,8 @@ public:
         written_ = {};
     }
 
-    void visit(state_visitor& v, std::string_view name) {
-        v.ram(name, bytes_);
+    void visit(state_visitor& v, std::string_view name, std::string_view meaning) {
+        v.ram(name, meaning, bytes_);
         v.in_group(name, [&] { v.internal("written", written_, 1); });
     }
 

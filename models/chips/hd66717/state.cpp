@@ -40,35 +40,35 @@ void chip::power_on(const context& ctx) {
 
 void chip::visit(state_visitor& v) {
     registers& r = state_.reg;
-    v.reg("ac", r.address, 0x7F);
-    v.reg("increment", r.increment);
-    v.reg("osc", r.divided);
-    v.reg("bw", r.inverting_cursor);
-    v.reg("c", r.underline_cursor);
-    v.reg("b", r.blinking_cursor);
-    v.reg("lc", r.line_cursor);
-    v.reg("dc", r.characters_on);
-    v.reg("ds", r.icons_on);
-    v.reg("da", r.annunciators_on);
-    v.reg("amp", r.amp);
-    v.reg("slp", r.sleep);
-    v.reg("stb", r.standby);
+    v.reg("ac", "The address counter of all three RAMs", r.address, 0x7F);
+    v.reg("increment", "The address counts up (I/D)", r.increment);
+    v.reg("osc", "The operating clock is divided by 4", r.divided);
+    v.reg("bw", "The inverting cursor (B/W)", r.inverting_cursor);
+    v.reg("c", "The underline cursor", r.underline_cursor);
+    v.reg("b", "The blinking cursor", r.blinking_cursor);
+    v.reg("lc", "The cursor marks its whole line", r.line_cursor);
+    v.reg("dc", "The characters are on", r.characters_on);
+    v.reg("ds", "The icons are on", r.icons_on);
+    v.reg("da", "The annunciators are on", r.annunciators_on);
+    v.reg("amp", "The booster and the followers are on", r.amp);
+    v.reg("slp", "Sleep", r.sleep);
+    v.reg("stb", "Standby", r.standby);
     int nl = r.lines - 1;
-    v.reg("nl", nl, most_lines - 1);
+    v.reg("nl", "Lines of characters, less one", nl, most_lines - 1);
     r.lines = nl + 1;
-    v.reg("dl", r.doubled, 7);
-    v.reg("ct", r.contrast, 15);
-    v.reg("sn", r.sn, 7);
-    v.reg("sl", r.sl, 7);
+    v.reg("dl", "A bit for each line of double height", r.doubled, 7);
+    v.reg("ct", "The contrast step", r.contrast, 15);
+    v.reg("sn", "The scroll: the line at the top", r.sn, 7);
+    v.reg("sl", "The scroll: the row of that line at the top", r.sl, 7);
     v.internal("selected_ram", r.selected, static_cast<int>(ram::segram));
     v.require("ac", r.selected != ram::cgram || r.address < int{cgram_size});
     v.require("ac", r.selected != ram::segram || (r.address & ~7) == segram_start);
     v.internal("annunciator_address", r.annunciator, segram_start - 1);
 
-    v.ram("ddram", as_bytes(state_.ram.ddram));
-    state_.ram.cgram.visit(v, "cgram");
-    state_.ram.segram.visit(v, "segram");
-    state_.ram.annunciators.visit(v, "annunciators");
+    v.ram("ddram", "Character codes, at line x 12 + column", as_bytes(state_.ram.ddram));
+    state_.ram.cgram.visit(v, "cgram", "Own shapes, at shape x 8 + row");
+    state_.ram.segram.visit(v, "segram", "Icons, at their address less 8");
+    state_.ram.annunciators.visit(v, "annunciators", "Two bits for each annunciator");
 
     v.in_group("busy", [&] {
         v.internal("job", state_.busy.job, busy_time::data_read);

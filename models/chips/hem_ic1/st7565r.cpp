@@ -69,8 +69,8 @@ public:
 
     void visit(state_visitor& v) override {
         chip::visit(v);
-        v.reg("indicator", own_.indicator);
-        v.reg("blinking", own_.blinking, 3);
+        v.reg("indicator", "The static indicator is on", own_.indicator);
+        v.reg("blinking", "The indicator is dark, slow, fast or steady", own_.blinking, 3);
     }
 
     scan_timing scan(const conditions& board) const override {

@@ -54,14 +54,14 @@ public:
 
     void visit(state_visitor& v) override {
         st7567s_chip::visit(v);
-        v.reg("extended", own_.extended);
-        v.reg("dsm", own_.dsm);
-        v.reg("dt", own_.dt, 15);
-        v.reg("ba", own_.ba, 7);
-        v.reg("fr", own_.fr, 6);
-        v.reg("high_power", own_.high_power);
-        v.reg("n_line", own_.n_line);
-        v.reg("nl", own_.nl, 31);
+        v.reg("extended", "The extension set is in use", own_.extended);
+        v.reg("dsm", "The display-setting mode is on", own_.dsm);
+        v.reg("dt", "The code of the programmed duty", own_.dt, 15);
+        v.reg("ba", "The code of the programmed bias", own_.ba, 7);
+        v.reg("fr", "The code of the frame rate", own_.fr, 6);
+        v.reg("high_power", "The high-power mode is on", own_.high_power);
+        v.reg("n_line", "N-line inversion is on", own_.n_line);
+        v.reg("nl", "Lines between inversions, less one", own_.nl, 31);
         v.internal("dsm_sent", own_.dsm_sent);
         v.internal("settings_sent", own_.sent, 1);
     }

@@ -39,25 +39,25 @@ void chip::power_on(const context& ctx) {
 
 void chip::visit(state_visitor& v) {
     mode_registers& mode = state_.mode;
-    v.reg("on", mode.on);
-    v.reg("inverse", mode.inverse);
-    v.reg("all_on", mode.all_on);
-    v.reg("mx", mode.mx);
-    v.reg("bs", mode.bs);
+    v.reg("on", "The display is on", mode.on);
+    v.reg("inverse", "Inverse display", mode.inverse);
+    v.reg("all_on", "All pixels on", mode.all_on);
+    v.reg("mx", "Mirror the columns", mode.mx);
+    v.reg("bs", "The lower of the duty's two biases", mode.bs);
     if (variant_->highest_bl > 0) {
-        v.reg("bl", mode.bl, variant_->highest_bl);
+        v.reg("bl", "The booster level", mode.bl, variant_->highest_bl);
     }
-    v.reg("vb", mode.booster);
-    v.reg("vr", mode.regulator);
-    v.reg("vf", mode.follower);
+    v.reg("vb", "The booster is on", mode.booster);
+    v.reg("vr", "The regulator is on", mode.regulator);
+    v.reg("vf", "The followers are on", mode.follower);
 
     access_registers& access = state_.access;
-    v.reg("page", access.page, 15);
-    v.reg("column", access.column, 255);
-    v.reg("start_line", access.start_line, ram_lines - 1);
-    v.reg("my", access.my);
-    v.reg("rr", access.rr, 7);
-    v.reg("ev", access.ev, 63);
+    v.reg("page", "The page address", access.page, 15);
+    v.reg("column", "The column address", access.column, 255);
+    v.reg("start_line", "The RAM line that is scanned first", access.start_line, ram_lines - 1);
+    v.reg("my", "Mirror the rows", access.my);
+    v.reg("rr", "The code of the regulation ratio", access.rr, 7);
+    v.reg("ev", "The electronic volume", access.ev, 63);
     v.internal("rr_sent", access.rr_sent);
     v.internal("modify_from", access.modify_from, 255);
     v.internal("test_from", access.test_from);
@@ -69,7 +69,7 @@ void chip::visit(state_visitor& v) {
     v.internal("resetting_until", state_.resetting_until);
     v.internal("reset_released", state_.reset_released);
     v.internal("reset_by_power_on", state_.reset_by_power_on);
-    state_.ram.visit(v, "ram");
+    state_.ram.visit(v, "ram", "Display RAM, at page x 132 + SEG output");
 }
 
 } // namespace lcdvp::chips::hem_ic1

@@ -58,9 +58,9 @@ public:
 
     void visit(state_visitor& v) override {
         chip::visit(v);
-        v.reg("tc", control_.tc);
-        v.reg("wa1", control_.column_wraps);
-        v.reg("wa0", control_.page_wraps);
+        v.reg("tc", "The steeper temperature compensation", control_.tc);
+        v.reg("wa1", "The column address wraps", control_.column_wraps);
+        v.reg("wa0", "The page address moves on as it does", control_.page_wraps);
         v.internal("draining", draining_);
         v.internal("off_since", off_since_);
     }

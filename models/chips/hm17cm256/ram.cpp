@@ -25,9 +25,9 @@ pixel_ram::pixel_ram(std::size_t bus_bytes) : bus_bytes_{bus_bytes} {
 }
 
 void pixel_ram::visit(state_visitor& v, const register_values& r) {
-    v.reg("ax", x_.at, 0x7F);
-    v.reg("ay", y_.at, 0x7F);
-    bytes_.visit(v, "ram");
+    v.reg("ax", "The X address counter", x_.at, 0x7F);
+    v.reg("ay", "The Y address counter", y_.at, 0x7F);
+    bytes_.visit(v, "ram", "Pixels, at line x 128 + SEG output; then the dummy ones");
     v.internal("crossed", crossed_, 1);
     v.internal("ever_crossed", ever_crossed_);
     v.internal("latch", latch_, 0xFFFF);

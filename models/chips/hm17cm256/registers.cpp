@@ -125,20 +125,51 @@ constexpr auto ranges_in = [] {
 struct named_field {
     std::string_view name;
     field of;
+    std::string_view meaning;
 };
 
 // AX and AY are visited as the counters that they load.
 constexpr named_field named_fields[] = {
-    {"la", reg::la},       {"n", reg::n},       {"shift", reg::shift}, {"mon", reg::mon},
-    {"allon", reg::allon}, {"on", reg::on},     {"rev", reg::rev},     {"nlin", reg::nlin},
-    {"swap", reg::swap},   {"ref", reg::ref},   {"win", reg::win},     {"aim", reg::aim},
-    {"ayi", reg::ayi},     {"axi", reg::axi},   {"ampon", reg::ampon}, {"halt", reg::halt},
-    {"dcon", reg::dcon},   {"ds", reg::ds},     {"vu", reg::vu},       {"b", reg::b},
-    {"re", reg::re},       {"sc", reg::sc},     {"excs", reg::excs},   {"pwm", reg::pwm},
-    {"glsb", reg::glsb},   {"cks", reg::cks},   {"wls", reg::wls},     {"dv", reg::dv},
-    {"ra", reg::ra},       {"ffl", reg::ffl},   {"rf", reg::rf},       {"dis", reg::dis},
-    {"ex", reg::ex},       {"ey", reg::ey},     {"ls", reg::ls},       {"le", reg::le},
-    {"bt", reg::bt},       {"lrev", reg::lrev}, {"dmy", reg::dmy}};
+    {"la", reg::la, "The RAM line that is scanned first"},
+    {"n", reg::n, "Lines between inversions, less one"},
+    {"shift", reg::shift, "Scan from COM79 down"},
+    {"mon", reg::mon, "Black and white"},
+    {"allon", reg::allon, "All pixels on"},
+    {"on", reg::on, "The display is on"},
+    {"rev", reg::rev, "Negative picture"},
+    {"nlin", reg::nlin, "N-line inversion is on"},
+    {"swap", reg::swap, "Reverse the order of the data bits"},
+    {"ref", reg::ref, "Mirror the X address"},
+    {"win", reg::win, "The window is in use"},
+    {"aim", reg::aim, "Read-modify-write: only writes increment"},
+    {"ayi", reg::ayi, "Increment Y"},
+    {"axi", reg::axi, "Increment X"},
+    {"ampon", reg::ampon, "The reference, regulator and followers are on"},
+    {"halt", reg::halt, "Power save: the oscillator stops"},
+    {"dcon", reg::dcon, "The booster is on"},
+    {"ds", reg::ds, "The code of the duty"},
+    {"vu", reg::vu, "The boost, less one"},
+    {"b", reg::b, "The code of the bias"},
+    {"re", reg::re, "The register bank"},
+    {"sc", reg::sc, "The COM that is scanned first, in steps of 15"},
+    {"excs", reg::excs, "0 hands a serial bus over to the slave"},
+    {"pwm", reg::pwm, "Fixed gradation"},
+    {"glsb", reg::glsb, "The third bit of the output that has two"},
+    {"cks", reg::cks, "An external clock or resistor is in use"},
+    {"wls", reg::wls, "16-bit access"},
+    {"dv", reg::dv, "The electric volume"},
+    {"ra", reg::ra, "The address that a register read gives"},
+    {"ffl", reg::ffl, "The fast oscillator"},
+    {"rf", reg::rf, "The code of the oscillator's resistor"},
+    {"dis", reg::dis, "Discharge the capacitors"},
+    {"ex", reg::ex, "The window's last X"},
+    {"ey", reg::ey, "The window's last Y"},
+    {"ls", reg::ls, "The inverted band's first line"},
+    {"le", reg::le, "The inverted band's last line"},
+    {"bt", reg::bt, "The band blinks"},
+    {"lrev", reg::lrev, "The band is inverted"},
+    {"dmy", reg::dmy, "Data goes to the dummy segment registers"},
+};
 
 [[gnu::noinline]] void report_forbidden(const value_range& range, int value, const origin& at,
                                         const context& ctx) {
@@ -198,7 +229,7 @@ void register_file::visit(state_visitor& v) {
     v.internal("half_written", half_written_, 0x7F);
     v.internal("half_written_at", half_written_at_);
 
-    const auto visit_field = [&](std::string_view name, const field& of) {
+    const auto visit_field = [&](std::string_view name, const field& of, std::string_view meaning) {
         // A forbidden code of a field within one register never acts. The bank is the exception.
         int highest = of.mask() >> of.shift;
         for (const value_range& range : ranges) {
@@ -208,16 +239,17 @@ void register_file::visit(state_visitor& v) {
             }
         }
         int value = acting_[of];
-        v.reg(name, value, highest);
+        v.reg(name, meaning, value, highest);
         acting_.set(of, value);
     };
-    for (const auto& [name, of] : named_fields) {
-        visit_field(name, of);
+    for (const auto& [name, of, meaning] : named_fields) {
+        visit_field(name, of, meaning);
     }
     for (int entry = 0; entry < 24; ++entry) {
         const char name[] = {'p', static_cast<char>('a' + entry / 8),
                              static_cast<char>('0' + entry % 8)};
-        visit_field({name, sizeof name}, reg::palette(entry / 8, entry % 8));
+        visit_field({name, sizeof name}, reg::palette(entry / 8, entry % 8),
+                    "The levels 0 to 7 of the palettes A, B and C");
     }
 }
 

@@ -33,10 +33,10 @@ void mtp_memory::power_on(picoseconds now) {
 }
 
 void mtp_memory::visit(state_visitor& v) {
-    v.reg("mtp", cells_, 0xFF);
-    v.reg("pmo", pmo_, trim_bits);
-    v.reg("ws", ws_);
-    v.reg("mtpm", control.mask, trim_bits);
+    v.reg("mtp", "What the MTP cells hold", cells_, 0xFF);
+    v.reg("pmo", "The trim that was last read from them", pmo_, trim_bits);
+    v.reg("ws", "The last MTP operation succeeded", ws_);
+    v.reg("mtpm", "The MTP write mask", control.mask, trim_bits);
     v.in_group("mtp", [&] {
         v.internal("enabled", control.enabled);
         v.internal("use_trim", control.use_trim);

@@ -3,7 +3,9 @@
 #include "cli/subcommands.hpp"
 #include "core/text.hpp"
 #include "display/catalogue.hpp"
+#include "display/device.hpp"
 #include "display/modules.hpp"
+#include "display/registers.hpp"
 #include "glass/coefficients.hpp"
 #include "power/coefficients.hpp"
 
@@ -132,6 +134,48 @@ std::string modules() {
     return text;
 }
 
+/// The name, the values and the meaning of all that `peek` reads. Neighbours that mean the same
+/// share a row.
+std::vector<std::vector<std::string>> peekable_in(const chips::variant& chip) {
+    std::vector<std::vector<std::string>> rows;
+    const auto add = [&rows](const state_visitor::field& about, const std::string& values) {
+        if (!rows.empty() && rows.back()[2] == about.meaning) {
+            std::string& names = rows.back()[0];
+            names = cat(names.substr(0, names.find(' ')), " to ", code(about.name));
+        } else {
+            rows.push_back({code(about.name), values, std::string{about.meaning}});
+        }
+    };
+    read_public_fields(
+        device{chip, chip.buses[0], chip.default_settings()}.chip(),
+        [&](const state_visitor::field& about, std::int64_t /*value*/) {
+            add(about, about.max == 1 ? "0 or 1" : cat("0 to ", about.max));
+        },
+        [&](const state_visitor::field& about, byte_span cells) {
+            add(about, cat(cells.size(), " bytes"));
+        });
+    return rows;
+}
+
+std::string registers() {
+    std::string text;
+    for (const chips::variant* chip : catalogue()) {
+        const auto of_family = peekable_in(find_chip(chip->family));
+        std::string own;
+        for (const auto& row : peekable_in(*chip)) {
+            if (!chip->is_relative() || std::count(of_family.begin(), of_family.end(), row) == 0) {
+                own += row_of(row);
+            }
+        }
+        if (!own.empty()) {
+            const std::string beyond =
+                chip->is_relative() ? cat(", beyond those of ", chip->family) : "";
+            text += heading(cat("## ", chip->name, beyond), {"Name", "Values", "Meaning"}) + own;
+        }
+    }
+    return text;
+}
+
 std::string tables_named(std::string_view name) {
     if (name == "coefficients glass") {
         constexpr auto of_glass = coefficients_in(glass::coefficient_table);
@@ -144,6 +188,9 @@ std::string tables_named(std::string_view name) {
     }
     if (name == "spreads") {
         return spreads();
+    }
+    if (name == "registers") {
+        return registers();
     }
     if (name == "modules") {
         return modules();
