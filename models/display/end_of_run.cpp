@@ -16,7 +16,7 @@ void device::check_traffic(const chips::context& ctx) const {
         ctx.report(rules::timing_unchecked, [&] {
             return advice{cat("timing was not checked for ", untimed_.transfers,
                               " transfers, which came sooner than a bus_clock of ",
-                              with_unit(wiring().clock_hz, "Hz"), " allows")};
+                              hertz(wiring().clock_hz), " allows")};
         });
     }
     if (traffic.offered > 0 && traffic.wire_time == 0s) {

@@ -49,8 +49,7 @@ advice clock_window::explain(picoseconds clock, double vdd) const {
     const picoseconds limit = fast ? shortest_ : longest_;
     return {cat(symbol_, " is ", clock, ", and must be at ", fast ? "least " : "most ", limit,
                 " at ", volts(vdd)),
-            cat("set bus_clock to ", with_unit(1 / to_seconds(limit), "Hz"),
-                fast ? " or less" : " or more")};
+            cat("set bus_clock to ", hertz(1 / to_seconds(limit)), fast ? " or less" : " or more")};
 }
 
 } // namespace lcdvp::wire

@@ -20,9 +20,9 @@ std::string at_least(picoseconds time) {
     return with_unit(std::ceil(to_seconds(time) / step - 1e-9) * step, "s");
 }
 
-std::string just_below(double hertz) {
-    const double step = third_digit(hertz);
-    return with_unit(std::floor(hertz / step - 1e-3) * step, "Hz");
+std::string just_below(double hz) {
+    const double step = third_digit(hz);
+    return hertz(std::floor(hz / step - 1e-3) * step);
 }
 
 } // namespace
@@ -208,7 +208,7 @@ bool chip::check_early_access(std::string_view what, std::optional<std::uint8_t>
                               ctx.now - state_.busy.began, " after ", job_name(),
                               ", which is enough for ", part_.clock() == 1 ? "a typical" : "this",
                               " part; one whose oscillator runs at ",
-                              with_unit(rc_hz_ * slowest_share(), "Hz"), " would drop it"),
+                              hertz(rc_hz_ * slowest_share()), " would drop it"),
                           cat("wait ", at_least(from_seconds(slowest_s)), " after ", job_name())};
         });
     }
