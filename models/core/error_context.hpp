@@ -7,8 +7,8 @@
 namespace lcdvp {
 
 /// Gives what `work` does, and puts `culprit` in front of any lcdvp::error that it throws.
-template <class Work>
-auto with_error_context(const char* culprit, const Work& work) {
+template <class Name, class Work>
+auto with_error_context(const Name& culprit, const Work& work) {
     try {
         return work();
     } catch (const error& cause) {

@@ -148,6 +148,10 @@ std::string quote(std::string_view text) {
     return quoted + (shown < text.size() ? "...'" : "'");
 }
 
+bool is_one_of(std::string_view word, span<const std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 std::string_view trim(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n";
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
@@ -181,6 +185,14 @@ std::string list_of(span<const std::string_view> words, std::string_view last) {
         text += cat(i == 0 ? "" : i + 1 < words.size() ? ", " : cat(' ', last, ' '), words[i]);
     }
     return text;
+}
+
+std::string list_of(const std::vector<std::string>& words, std::string_view last) {
+    return list_of(std::vector<std::string_view>{words.begin(), words.end()}, last);
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+    return cat(number, ' ', noun, number == 1 ? "" : "s");
 }
 
 std::string_view nearest(std::string_view name, span<const std::string_view> known) {

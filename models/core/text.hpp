@@ -54,6 +54,34 @@ std::string cat(const Parts&... parts) {
 /// A user's text in quotes, made safe for a one-line message: shortened, and without controls.
 std::string quote(std::string_view text);
 
+constexpr bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// Of ASCII.
+constexpr bool is_letter(char c) {
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+/// Not empty, and all decimal digits.
+constexpr bool is_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+constexpr bool starts_with(std::string_view text, std::string_view start) {
+    return text.substr(0, start.size()) == start;
+}
+
+constexpr bool ends_with(std::string_view text, std::string_view end) {
+    return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
+}
+
+constexpr bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+bool is_one_of(std::string_view word, span<const std::string_view> words);
+
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
@@ -63,6 +91,10 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// "a, b or c"
 std::string list_of(span<const std::string_view> words, std::string_view last = "or");
+std::string list_of(const std::vector<std::string>& words, std::string_view last = "or");
+
+/// "1 bit", "2 bits"
+std::string counted(std::uint64_t number, std::string_view noun);
 
 /// The known name that takes the fewest edits to reach from `name`; empty if none is near.
 std::string_view nearest(std::string_view name, span<const std::string_view> known);

@@ -17,7 +17,7 @@ namespace {
 using option_rows = std::map<std::string_view, const option*>;
 
 const option* option_named(std::string_view word, const option_rows& rows) {
-    const auto found = word.substr(0, 2) == "--" ? rows.find(word.substr(2)) : rows.end();
+    const auto found = starts_with(word, "--") ? rows.find(word.substr(2)) : rows.end();
     return found == rows.end() ? nullptr : found->second;
 }
 

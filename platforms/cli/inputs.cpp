@@ -1,6 +1,7 @@
 #include "cli/inputs.hpp"
 
 #include "cli/output_names.hpp"
+#include "core/error_context.hpp"
 #include "core/text.hpp"
 #include "display/catalogue.hpp"
 #include "display/modules.hpp"
@@ -31,7 +32,7 @@ std::vector<assignment> assignments_of(const arguments& args,
 bool may_be_for_a_parameter(const assignment& given) {
     const bool is_bus = std::any_of(
         std::begin(wire::bus_table), std::end(wire::bus_table),
-        [&](const wire::bus_traits& bus) { return given.value.rfind(bus.name, 0) == 0; });
+        [&](const wire::bus_traits& bus) { return starts_with(given.value, bus.name); });
     return !is_bus && given.value.find_first_of("0123456789+-.") == 0;
 }
 
@@ -104,11 +105,8 @@ inputs::inputs(const arguments& args, std::vector<assignment> given,
     }
     request.assignments = std::move(given);
     find_files_beside_config(chip, request.assignments);
-    try {
-        request.hold = parse_time(args.value("hold").value_or("1s"));
-    } catch (const error& cause) {
-        throw error{cat("--hold: ", cause.what())};
-    }
+    request.hold =
+        with_error_context("--hold", [&] { return parse_time(args.value("hold").value_or("1s")); });
     request.bus = bus;
     request.scripts = args.operands();
     request.image = args.value("image");

@@ -36,8 +36,7 @@ constexpr file_kind file_kinds[] = {
 };
 
 bool lists(std::string_view words, std::string_view word) {
-    const std::vector<std::string_view> all = split(words, ' ');
-    return std::find(all.begin(), all.end(), word) != all.end();
+    return is_one_of(word, split(words, ' '));
 }
 
 void check_extension(const std::string& option_name, const std::string& path) {

@@ -54,7 +54,7 @@ trace_options trace_options_of(const arguments& args, const device& display) {
 }
 
 std::string title_of(const arguments& args, const summary& figures) {
-    const std::vector<std::string_view> files{args.operands().begin(), args.operands().end()};
+    const std::vector<std::string>& files = args.operands();
     return cat(list_of(files, "and"), files.empty() ? "" : " on ", figures.chip, ", ", figures.bus);
 }
 

@@ -60,7 +60,7 @@ std::string current_line(const summary& s) {
 }
 
 std::string part_line(const summary& s) {
-    const std::vector<std::string_view> assumed{s.part.assumed.begin(), s.part.assumed.end()};
+    const std::vector<std::string>& assumed = s.part.assumed;
     return s.part.description + (assumed.empty() ? "" : "; assumed: " + list_of(assumed, "and"));
 }
 

@@ -3,6 +3,7 @@
 #include "cli/inputs.hpp"
 #include "cli/outputs.hpp"
 #include "cli/subcommands.hpp"
+#include "core/error_context.hpp"
 #include "core/text.hpp"
 #include "cpu_stub/simulation.hpp"
 #include "stimulus/capture/times.hpp"
@@ -44,11 +45,8 @@ capture::options capture_options_of(const arguments& args, const inputs& in) {
         capture::parse_map(list, in.bus, chosen.map);
     }
     if (const auto rate = args.value("sample-rate")) {
-        try {
-            chosen.sample_rate_hz = capture::parse_sample_rate(*rate);
-        } catch (const error& cause) {
-            throw error{cat("--sample-rate: ", cause.what())};
-        }
+        chosen.sample_rate_hz =
+            with_error_context("--sample-rate", [&] { return capture::parse_sample_rate(*rate); });
     }
     chosen.cs_active_high = is_second(args, "cs-active", "low", "high");
     if (const auto eight = is_second(args, "address-bits", "7", "8")) {

@@ -4,6 +4,7 @@
 #include "cli/inputs.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/sweep_outputs.hpp"
+#include "core/error_context.hpp"
 #include "core/text.hpp"
 
 #include <lcdvp/error.hpp>
@@ -56,12 +57,9 @@ std::vector<sweep::question_text::list> lists(const arguments& args, const std::
         if (name == "spread" && is_datasheet(text)) {
             continue;
         }
-        try {
-            const assignment parts = parse_assignment(text);
-            found.push_back({parts.name, parts.value});
-        } catch (const error& cause) {
-            throw error{cat("--", name, ": ", cause.what())};
-        }
+        const assignment parts =
+            with_error_context("--" + name, [&] { return parse_assignment(text); });
+        found.push_back({parts.name, parts.value});
     }
     return found;
 }

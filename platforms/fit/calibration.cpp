@@ -47,7 +47,7 @@ workload::request request_for(const bench& common, const measurement& row) {
 class measured_state {
 public:
     measured_state(const bench& common, const measurement& row)
-        : common_{common}, row_{row}, work_{with_error_context(row.where.c_str(), [&] {
+        : common_{common}, row_{row}, work_{with_error_context(row.where, [&] {
               return workload{common.chip, request_for(common, row)};
           })} {}
 
@@ -60,7 +60,7 @@ public:
                 values.settings.set(each.row->name, decimal(each.value, 12));
             }
         }
-        return with_error_context(row_.where.c_str(), [&] {
+        return with_error_context(row_.where, [&] {
             device lcd{common_.chip, bus_for(common_, row_), values.settings};
             lcd.skip_fix_search();
             for (const std::string& rule_name : common_.allowed_rules) {
@@ -86,7 +86,7 @@ private:
         }
         for (const finding& each : figures.findings) {
             // How the glass looks has no bearing on the current.
-            if (each.severity != severity::note && each.rule.rfind("glass-", 0) != 0) {
+            if (each.severity != severity::note && !starts_with(each.rule, "glass-")) {
                 to.push_back(cat(row_.where, ": the run breaks the rule ", each.rule));
             }
         }

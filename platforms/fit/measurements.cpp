@@ -131,8 +131,8 @@ private:
         }
         if (bus_ && filled(in, bus_)) {
             const std::string name = without_zero_fraction(table_.value(in, *bus_));
-            one.bus = with_error_context(one.where.c_str(),
-                                         [&] { return wire::parse_bus(name, chip_.buses); });
+            one.bus =
+                with_error_context(one.where, [&] { return wire::parse_bus(name, chip_.buses); });
         }
         for (const auto& [name, at] : assigned_) {
             if (!filled(in, at)) {

@@ -1,6 +1,7 @@
 #include "sweep/axis.hpp"
 
 #include "core/encoding.hpp"
+#include "core/error_context.hpp"
 #include "core/text.hpp"
 #include "sweep/row.hpp"
 
@@ -114,7 +115,7 @@ axis::axis(std::string name, std::string_view list, const domain* values) : name
     const std::vector<std::string_view> items = split(list, ',');
     unit_ = values != nullptr ? values->in : unit_of_parameter(items);
     const bool is_text = values != nullptr && values->is == domain::form::text;
-    try {
+    with_error_context(name_, [&] {
         if (items.empty()) {
             throw error{"the list of values is empty"};
         }
@@ -133,9 +134,7 @@ axis::axis(std::string name, std::string_view list, const domain* values) : name
             stretches_.push_back(std::move(next));
         }
         doubt_ = is_text ? "" : doubt_about(items, unit_);
-    } catch (const error& cause) {
-        throw error{cat(name_, ": ", cause.what())};
-    }
+    });
 }
 
 axis::stretch axis::single(std::string_view text) const {

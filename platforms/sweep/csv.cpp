@@ -224,7 +224,7 @@ row csv_parser::parse(std::uint64_t point, std::string_view line) const {
 
 bool is_filler(std::string_view line) {
     return line.find_first_not_of(cat(separators, " \"\x1A")) == std::string_view::npos ||
-           (line.size() == 5 && line.substr(0, 4) == "sep=");
+           (line.size() == 5 && starts_with(line, "sep="));
 }
 
 } // namespace lcdvp::sweep

@@ -1,5 +1,6 @@
 #include "sweep/grid.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 
 #include <lcdvp/error.hpp>
@@ -9,7 +10,7 @@
 namespace lcdvp::sweep {
 namespace {
 
-constexpr std::int64_t shard_limit = 1'000'000;
+constexpr std::uint32_t shard_limit = 1'000'000;
 
 } // namespace
 
@@ -30,15 +31,11 @@ std::vector<assignment> with_all(std::vector<assignment> values,
 
 shard shard::parse(std::string_view text) {
     const std::vector<std::string_view> parts = split(text, '/');
-    const auto is_count = [](std::string_view part) {
-        return !part.empty() && part.size() < 10 &&
-               part.find_first_not_of("0123456789") == std::string_view::npos;
-    };
-    if (parts.size() == 2 && is_count(parts[0]) && is_count(parts[1])) {
-        const std::int64_t index = parse_integer(parts[0]);
-        const std::int64_t count = parse_integer(parts[1]);
-        if (index < count && count <= shard_limit) {
-            return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
+    if (parts.size() == 2) {
+        const auto index = parse_digits<std::uint32_t>(parts[0]);
+        const auto count = parse_digits<std::uint32_t>(parts[1]);
+        if (index && count && *index < *count && *count <= shard_limit) {
+            return {*index, *count};
         }
     }
     throw error{cat("the shard ", quote(text), " is not I/N, with I from 0 to N-1 and N at most ",

@@ -12,7 +12,7 @@ std::string grouped(std::uint64_t number) {
     return digits;
 }
 
-std::string counted(std::uint64_t number, std::string_view noun) {
+std::string grouped(std::uint64_t number, std::string_view noun) {
     return cat(grouped(number), ' ', noun, number == 1 ? "" : "s");
 }
 

@@ -12,7 +12,7 @@ namespace lcdvp::sweep {
 std::string grouped(std::uint64_t number);
 
 /// "1 point", "148,992 points"
-std::string counted(std::uint64_t number, std::string_view noun);
+std::string grouped(std::uint64_t number, std::string_view noun);
 
 /// Four digits, and never an exponent for a large number.
 std::string rounded(double number);

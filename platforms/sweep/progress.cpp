@@ -77,7 +77,7 @@ void progress_bar::draw() {
     const double each = std::chrono::duration<double>{now - start_}.count() / done_here;
     const std::string doing =
         runs_after_ > 0 ? "working out the answer"
-                        : cat(grouped(points_done_), " of ", counted(planned_.points, "point"));
+                        : cat(grouped(points_done_), " of ", grouped(planned_.points, "point"));
     line_.show(progress_line(done / total, doing, each * (total - done)));
 }
 

@@ -1,5 +1,6 @@
 #include "sweep/question.hpp"
 
+#include "core/error_context.hpp"
 #include "core/text.hpp"
 
 #include <lcdvp/error.hpp>
@@ -96,11 +97,8 @@ question::question(question_text asked, const settings& table)
         spreads_.emplace_back(each.name, each.values, table);
     }
     for (const std::string& text : words_.require) {
-        try {
-            requirements_.push_back(parse_requirement(text));
-        } catch (const error& cause) {
-            throw error{cat("--require ", quote(text), ": ", cause.what())};
-        }
+        requirements_.push_back(with_error_context("--require " + quote(text),
+                                                   [&] { return parse_requirement(text); }));
     }
     if (!words_.forbidden.empty()) {
         requirement& specification = requirements_.emplace_back();
@@ -108,14 +106,12 @@ question::question(question_text asked, const settings& table)
         specification.on_rules = true;
     }
     requirements_.push_back(parse_requirement("errors=0"));
-    try {
+    with_error_context(words_.maximize ? "--maximize" : "--minimize", [this] {
         objective_ = find_column(trim(words_.objective));
         if (objective_.holds == figure::look) {
             throw error{"look is not a number"};
         }
-    } catch (const error& cause) {
-        throw error{cat(words_.maximize ? "--maximize: " : "--minimize: ", cause.what())};
-    }
+    });
     check_parts();
 }
 

@@ -161,7 +161,7 @@ private:
         }
         if (!is_whole()) { // its leader is not the answer
             const std::string summary = bench_.asked().draws_parts()
-                                            ? cat("It has ", counted(range_.size(), "point"), '.')
+                                            ? cat("It has ", grouped(range_.size(), "point"), '.')
                                             : facts.back().detail;
             facts = {{"Shard", part_.name(), "is done. " + summary}};
         }
@@ -199,7 +199,7 @@ private:
     }
 
     std::string how_far() const {
-        return cat(grouped(next_ - range_.first), " of ", counted(range_.size(), "point"));
+        return cat(grouped(next_ - range_.first), " of ", grouped(range_.size(), "point"));
     }
 
     const order& wanted_;

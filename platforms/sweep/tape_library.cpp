@@ -24,15 +24,10 @@ constexpr std::string_view analog_groups[] = {"battery_", "glass_", "part_"};
 constexpr std::string_view drawn_by[] = {"glass_area", "glass_red"};
 
 bool is_analog(std::string_view name) {
-    const auto is_in = [name](const auto& list) {
-        return std::find(std::begin(list), std::end(list), name) != std::end(list);
-    };
-    const auto begins_it = [name](std::string_view group) {
-        return name.substr(0, group.size()) == group;
-    };
-    return is_in(analog_settings) ||
+    const auto begins_it = [name](std::string_view group) { return starts_with(name, group); };
+    return is_one_of(name, analog_settings) ||
            (std::any_of(std::begin(analog_groups), std::end(analog_groups), begins_it) &&
-            !is_in(drawn_by));
+            !is_one_of(name, drawn_by));
 }
 
 } // namespace

@@ -37,12 +37,11 @@ constexpr image_format image_formats[] = {
 } // namespace
 
 std::string_view image_format_of(input_file& file) {
-    const std::string_view head = file.peek(4);
-    if (head == "\x89PNG") {
+    if (is_png(file)) {
         return "PNG";
     }
     for (const image_format& format : image_formats) {
-        if (head.substr(0, format.magic.size()) == format.magic) {
+        if (starts_with(file.peek(4), format.magic)) {
             return format.name;
         }
     }

@@ -58,10 +58,7 @@ public:
 
 private:
     static bool is_brace(char c) { return c == '{' || c == '}'; }
-    static bool in_word(char c) {
-        return c == '_' || c == '-' || (c >= '0' && c <= '9') ||
-               ((c | 32) >= 'a' && (c | 32) <= 'z');
-    }
+    static bool in_word(char c) { return c == '_' || c == '-' || is_digit(c) || is_letter(c); }
 
     const input_file& file_;
     std::string_view text_;
@@ -106,7 +103,7 @@ std::string xbm_text(input_file& file) {
 bool is_xbm(input_file& file) {
     std::string start = lower_case(file.peek(65536));
     start.erase(std::remove(start.begin(), start.end(), '\0'), start.end()); // of UTF-16
-    return start.find("#define") != std::string::npos && start.find("width") != std::string::npos;
+    return contains(start, "#define") && contains(start, "width");
 }
 
 picture decode_xbm(input_file& file) {

@@ -15,7 +15,7 @@ std::string_view without_comment(std::string_view line) {
     bool after_blank = true;
     for (std::size_t at = 0; at < line.size();) {
         const std::string_view rest = line.substr(at);
-        if (!quoted && after_blank && (rest[0] == '#' || rest.substr(0, 2) == "//")) {
+        if (!quoted && after_blank && (rest[0] == '#' || starts_with(rest, "//"))) {
             return line.substr(0, at);
         }
         quoted = quoted != (quotation_mark_at(rest) > 0);

@@ -82,8 +82,8 @@ std::string list_channels(const description& about) {
         }
         names.push_back(quote(about.label(names.size())));
     }
-    const std::vector<std::string_view> views{names.begin(), names.end()};
-    return names.empty() ? "it has no channels" : "its channels are " + list_of(views, "and");
+
+    return names.empty() ? "it has no channels" : "its channels are " + list_of(names, "and");
 }
 
 } // namespace lcdvp::capture

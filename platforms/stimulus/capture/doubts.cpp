@@ -3,7 +3,6 @@
 #include "core/text.hpp"
 #include "stimulus/capture/spike_filter.hpp"
 #include "stimulus/capture/survey.hpp"
-#include "stimulus/capture/text_file.hpp"
 
 #include <algorithm>
 

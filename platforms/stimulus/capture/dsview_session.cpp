@@ -49,7 +49,7 @@ public:
         return true;
     }
 
-    picoseconds end() const override { return time_of(index_); }
+    picoseconds end() const override { return time_of_sample(index_, period_ps_); }
 
 private:
     struct plane {
@@ -104,7 +104,7 @@ private:
                 (static_cast<unsigned char>(each.bits[at / 8]) >> at % 8 & 1) != 0 ? each.role : 0;
         }
         if (std::exchange(latest_, high) != high) {
-            samples.push_back({time_of(index_), {high, 0}});
+            samples.push_back({time_of_sample(index_, period_ps_), {high, 0}});
         }
         ++index_;
     }
@@ -123,10 +123,6 @@ private:
                              ahead.find_first_not_of((latest_ & each.role) != 0 ? '\xFF' : '\0'));
         }
         index_ += 8 * quiet;
-    }
-
-    picoseconds time_of(std::uint64_t sample) const {
-        return picoseconds{std::llrint(static_cast<double>(sample) * period_ps_)};
     }
 
     std::unique_ptr<zip_archive> zip_;

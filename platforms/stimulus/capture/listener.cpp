@@ -1,7 +1,6 @@
 #include "stimulus/capture/listener.hpp"
 
 #include "core/text.hpp"
-#include "stimulus/capture/text_file.hpp"
 
 #include <lcdvp/error.hpp>
 

@@ -1,7 +1,6 @@
 #include "stimulus/capture/names.hpp"
 
 #include "core/text.hpp"
-#include "stimulus/capture/text_file.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -76,11 +75,6 @@ bool remove_prefix(std::string_view& word, span<const std::string_view> prefixes
         }
     }
     return false;
-}
-
-template <class Words>
-bool is_one_of(std::string_view word, const Words& words) {
-    return std::find(std::begin(words), std::end(words), word) != std::end(words);
 }
 
 // With a letter for active low, as in "ncs", "csb" or "resx", or without.

@@ -1,21 +1,15 @@
 #include "stimulus/capture/radix.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 #include "stimulus/capture/text_file.hpp"
 
 #include <lcdvp/error.hpp>
 
 #include <algorithm>
-#include <charconv>
 
 namespace lcdvp::capture {
 namespace {
-
-std::optional<unsigned> in_base(std::string_view digits, int base) {
-    unsigned value = 0;
-    const auto [end, fault] = std::from_chars(digits.begin(), digits.end(), value, base);
-    return fault == std::errc{} && end == digits.end() ? std::optional{value} : std::nullopt;
-}
 
 // The part that is in hex or binary, from its prefix on; empty if there is none.
 std::string_view prefixed_part(std::string_view text) {
@@ -41,12 +35,12 @@ std::optional<unsigned> character(std::string_view text) {
         return static_cast<unsigned char>(text.front());
     }
     if (starts_with(text, "\\x")) {
-        return in_base(text.substr(2), 16);
+        return parse_digits<unsigned>(text.substr(2), 16);
     }
     // A spreadsheet takes the first apostrophe for its own mark of text.
     if (text.size() > 1 && text.back() == '\'') {
         text.remove_prefix(text.front() == '\'' ? 1 : 0);
-        return in_base(text.substr(0, text.size() - 1), 10);
+        return parse_digits<unsigned>(text.substr(0, text.size() - 1), 10);
     }
     return std::nullopt;
 }
@@ -59,7 +53,7 @@ void radix_reader::learn(std::string_view text) {
     }
     if (character(text)) {
         bare_ = std::max(bare_, bare::characters);
-    } else if (text.size() > 1 && in_base(text, 16)) {
+    } else if (text.size() > 1 && parse_digits<unsigned>(text, 16)) {
         bare_ = std::max(bare_, is_digits(text) ? bare::decimal : bare::hex);
     }
 }
@@ -87,20 +81,20 @@ std::optional<unsigned> radix_reader::parse_prefixed(std::string_view text) {
     const std::string digits = squeezed(text.substr(2));
     const auto count = static_cast<int>(std::min<std::size_t>(digits.size(), 64));
     bits_written_ = std::max(bits_written_, count * (is_hex ? 4 : 1));
-    return in_base(digits, is_hex ? 16 : 2);
+    return parse_digits<unsigned>(digits, is_hex ? 16 : 2);
 }
 
 std::optional<unsigned> radix_reader::parse_bare(std::string_view text) const {
     const bool lone_digit = text.size() == 1 && is_digits(text);
     switch (bare_) {
     case bare::binary:
-        return in_base(squeezed(text), 2);
+        return parse_digits<unsigned>(squeezed(text), 2);
     case bare::hex:
-        return in_base(text, 16);
+        return parse_digits<unsigned>(text, 16);
     case bare::characters:
         return lone_digit ? static_cast<unsigned>(text.front()) : character(text);
     case bare::decimal:
-        return in_base(text, 10);
+        return parse_digits<unsigned>(text, 10);
     default:
         if (lone_digit) {
             throw error{cat(quote(text), " may be a number or an ASCII character; export in hex")};

@@ -138,7 +138,7 @@ std::optional<bool> truth_of(std::string_view text) {
     }
     constexpr std::string_view yes[] = {"read", "ack",  "true", "1",         "wahr",      "vrai",
                                         "vero", "waar", "sant", "verdadero", "verdadeiro"};
-    return std::find(std::begin(yes), std::end(yes), word) != std::end(yes);
+    return is_one_of(word, yes);
 }
 
 } // namespace lcdvp::capture::saleae

@@ -1,5 +1,6 @@
 #include "stimulus/capture/session.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 #include "stimulus/capture/limits.hpp"
 #include "stimulus/capture/times.hpp"
@@ -27,11 +28,9 @@ metadata parse_metadata(std::string_view text, std::string_view heading) {
 }
 
 std::optional<std::uint64_t> number_after(std::string_view prefix, std::string_view text) {
-    const std::string_view digits = text.substr(std::min(prefix.size(), text.size()));
-    if (!starts_with(text, prefix) || !is_digits(digits) || digits.size() > 18) {
-        return std::nullopt;
-    }
-    return std::stoull(std::string{digits});
+    return starts_with(text, prefix) && text.size() - prefix.size() <= 18
+               ? parse_digits<std::uint64_t>(text.substr(prefix.size()))
+               : std::nullopt;
 }
 
 std::optional<double> stated_rate(const zip_archive& zip, std::string_view text) {

@@ -5,6 +5,7 @@
 #include "stimulus/capture/capture.hpp"
 #include "stimulus/capture/zip_archive.hpp"
 
+#include <cmath>
 #include <map>
 
 namespace lcdvp::capture {
@@ -28,5 +29,9 @@ void check_total_size(const zip_archive& zip, std::uint64_t bytes);
 
 /// The sample period. Refuses a missing rate, and a capture past the limit of time.
 double period_of_session(const description& about, std::uint64_t samples);
+
+inline picoseconds time_of_sample(std::uint64_t index, double period_ps) {
+    return picoseconds{std::llrint(static_cast<double>(index) * period_ps)};
+}
 
 } // namespace lcdvp::capture

@@ -75,7 +75,7 @@ public:
         return true;
     }
 
-    picoseconds end() const override { return time_of(index_); }
+    picoseconds end() const override { return time_of_sample(index_, period_ps_); }
 
 private:
     static constexpr std::size_t word_size = sizeof(std::uint64_t);
@@ -162,7 +162,7 @@ private:
             ++index;
             if (high != latest_) {
                 latest_ = high;
-                samples.push_back({time_of(index - 1), {high, 0}});
+                samples.push_back({time_of_sample(index - 1, period_ps_), {high, 0}});
                 if (samples.size() == enough) {
                     break;
                 }
@@ -177,10 +177,6 @@ private:
         }
         index_ = index;
         next_ = static_cast<std::size_t>(at - buffer_.data());
-    }
-
-    picoseconds time_of(std::uint64_t sample) const {
-        return picoseconds{std::llrint(static_cast<double>(sample) * period_ps_)};
     }
 
     std::unique_ptr<zip_archive> zip_;

@@ -2,7 +2,6 @@
 
 #include "core/text.hpp"
 #include "stimulus/capture/roles.hpp"
-#include "stimulus/capture/text_file.hpp"
 
 #include <algorithm>
 

@@ -136,12 +136,11 @@ bool survey::looks_sampled(picoseconds tick) const {
     if (!step || wire::traits_of(bus_).parallel()) {
         return false;
     }
-    const std::vector<std::size_t> edges = clocks();
-    const picoseconds usual = usual_period(edges);
+    const std::vector<picoseconds> edges = clocks();
+    const picoseconds usual = median_step(edges);
     std::size_t wavering = 0;
     for (std::size_t i = 1; i < edges.size(); ++i) {
-        const picoseconds off =
-            std::chrono::abs(samples_[edges[i]].at - samples_[edges[i - 1]].at - usual);
+        const picoseconds off = std::chrono::abs(edges[i] - edges[i - 1] - usual);
         wavering += off > 0ns && off <= *step + 2 * tick ? 1 : 0;
     }
     return wavering * 6 > edges.size();
@@ -174,32 +173,23 @@ std::size_t survey::samples_to_clock(std::uint64_t clocks) const {
     return count;
 }
 
-std::vector<std::size_t> survey::clocks() const {
-    std::vector<std::size_t> edges;
+std::vector<picoseconds> survey::clocks() const {
+    std::vector<picoseconds> edges;
     for (std::size_t i = 1; i < samples_.size(); ++i) {
         if (clocks_at(i)) {
-            edges.push_back(i);
+            edges.push_back(samples_[i].at);
         }
     }
     return edges;
 }
 
-// The median.
-picoseconds survey::usual_period(const std::vector<std::size_t>& edges) const {
-    std::vector<picoseconds> periods;
-    for (std::size_t i = 1; i < edges.size(); ++i) {
-        periods.push_back(samples_[edges[i]].at - samples_[edges[i - 1]].at);
-    }
-    return median_of(std::move(periods));
-}
-
 std::uint64_t survey::clocks_before_first_word() const {
-    const std::vector<std::size_t> edges = clocks();
-    const picoseconds period = usual_period(edges);
+    const std::vector<picoseconds> edges = clocks();
+    const picoseconds period = median_step(edges);
     std::vector<std::size_t> votes(static_cast<std::size_t>(wire::traits_of(bus_).clocks_per_word));
     std::size_t all = 0;
     for (std::size_t i = 1; i < edges.size(); ++i) {
-        if (samples_[edges[i]].at - samples_[edges[i - 1]].at > period + period * 3 / 4) {
+        if (edges[i] - edges[i - 1] > period + period * 3 / 4) {
             ++votes[i % votes.size()];
             ++all;
         }
@@ -210,9 +200,8 @@ std::uint64_t survey::clocks_before_first_word() const {
 }
 
 bool survey::starts_clocking() const {
-    const std::vector<std::size_t> edges = clocks();
-    return edges.size() > 1 &&
-           samples_[edges[0]].at - samples_[0].at <= usual_period(edges) * 3 / 2;
+    const std::vector<picoseconds> edges = clocks();
+    return edges.size() > 1 && edges[0] - samples_[0].at <= median_step(edges) * 3 / 2;
 }
 
 } // namespace lcdvp::capture

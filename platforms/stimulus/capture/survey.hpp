@@ -60,8 +60,7 @@ public:
     bool starts_clocking() const;
 
 private:
-    std::vector<std::size_t> clocks() const;
-    picoseconds usual_period(const std::vector<std::size_t>& edges) const;
+    std::vector<picoseconds> clocks() const;
     bool clocks_at(std::size_t index) const;
 
     span<const wire::sample> samples_;

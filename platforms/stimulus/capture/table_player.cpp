@@ -2,7 +2,6 @@
 
 #include "core/text.hpp"
 #include "stimulus/capture/player.hpp"
-#include "stimulus/capture/text_file.hpp"
 
 #include <algorithm>
 
@@ -209,7 +208,7 @@ private:
             open(wire::header_byte(static_cast<std::uint8_t>(*item.value >> address_shift_),
                                    item.read ? direction::read : direction::write),
                  seen);
-        } else if (!carry_after_header(*item.value, seen)) {
+        } else if (!transfer_after_header(*item.value, seen)) {
             return;
         }
         seen.acknowledged = item.acknowledged.value_or(false);
@@ -229,8 +228,8 @@ private:
             seen.on = high == wired_.data_level && !chip_->drives_data_line()
                           ? wire::channel::data
                           : wire::channel::command;
-            transfer_words(word & 0xFF, seen);
-        } else if (!carry_after_header(word, seen)) {
+            transfer_word(word & 0xFF, seen);
+        } else if (!transfer_after_header(word, seen)) {
             return;
         }
         chip_->word(seen);
@@ -246,17 +245,17 @@ private:
     }
 
     // False for a word of a transfer that began before the table.
-    bool carry_after_header(std::uint16_t word, wire::seen_word& seen) {
+    bool transfer_after_header(std::uint16_t word, wire::seen_word& seen) {
         if (header_) {
             seen.way = header_->way;
             seen.on = header_->on;
             seen.for_chip = header_->for_chip;
-            transfer_words(word, seen);
+            transfer_word(word, seen);
         }
         return header_.has_value();
     }
 
-    void transfer_words(std::uint16_t word, wire::seen_word& seen) {
+    void transfer_word(std::uint16_t word, wire::seen_word& seen) {
         seen.value = word;
         if (seen.for_chip && seen.way == direction::read) {
             seen.answer = chip_->read(seen.on, seen.at);

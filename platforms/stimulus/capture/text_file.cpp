@@ -37,10 +37,6 @@ void text_file::fail(std::string_view cause) const {
     throw error{cat(name(), ':', line_, ": ", cause)};
 }
 
-std::string counted(std::uint64_t number, std::string_view noun) {
-    return cat(number, ' ', noun, number == 1 ? "" : "s");
-}
-
 std::string squeezed(std::string_view heading) {
     std::string text;
     while (!heading.empty()) {

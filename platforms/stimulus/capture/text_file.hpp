@@ -41,24 +41,4 @@ std::string squeezed(std::string_view heading);
 /// The same, without brackets and the like: "times" for "Time [s]" and for "time_s".
 std::string without_marks(std::string_view heading);
 
-/// "1 bit", "2 bits"
-std::string counted(std::uint64_t number, std::string_view noun);
-
-inline bool starts_with(std::string_view text, std::string_view start) {
-    return text.substr(0, start.size()) == start;
-}
-
-inline bool ends_with(std::string_view text, std::string_view end) {
-    return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
-}
-
-inline bool contains(std::string_view text, std::string_view part) {
-    return text.find(part) != std::string_view::npos;
-}
-
-/// Not empty, and all decimal digits.
-inline bool is_digits(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 } // namespace lcdvp::capture

@@ -15,10 +15,6 @@ namespace {
 constexpr wide_time second = picoseconds{1s}.count();
 constexpr wide_time largest = second * second * 1'000'000; // far from overflow, and from any use
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 bool take(std::string_view& text, std::string_view start) {
     const bool there = starts_with(text, start);
     text.remove_prefix(there ? start.size() : 0);

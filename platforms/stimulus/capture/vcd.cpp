@@ -1,5 +1,6 @@
 // Value change dumps (IEEE 1364, section 18), from simulators, from sigrok and from `lcdvp run`.
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 #include "stimulus/capture/formats.hpp"
 #include "stimulus/capture/limits.hpp"
@@ -8,7 +9,6 @@
 #include <lcdvp/error.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <deque>
 #include <unordered_map>
 
@@ -36,13 +36,6 @@ std::optional<level> level_of(char letter) {
     }
 }
 
-template <class Number>
-std::optional<Number> whole_number(std::string_view text) {
-    Number value = 0;
-    const auto [end, fault] = std::from_chars(text.begin(), text.end(), value);
-    return fault == std::errc{} && end == text.end() ? std::optional{value} : std::nullopt;
-}
-
 // Takes "[7:0]" off the name of a vector. A single bit keeps its index, as in "d[3]".
 void take_range(channel& vector) {
     const std::string_view name = vector.name;
@@ -52,8 +45,8 @@ void take_range(channel& vector) {
         name.back() != ']') {
         return;
     }
-    const auto left = whole_number<std::int16_t>(name.substr(open + 1, colon - open - 1));
-    const auto right = whole_number<std::int16_t>(name.substr(colon + 1, name.size() - colon - 2));
+    const auto left = parse_digits<std::int16_t>(name.substr(open + 1, colon - open - 1));
+    const auto right = parse_digits<std::int16_t>(name.substr(colon + 1, name.size() - colon - 2));
     if (left && right) {
         vector.first_index = *right;
         vector.index_step = *left < *right ? -1 : 1;
@@ -259,7 +252,7 @@ private:
     }
 
     void declare_variable(const std::vector<std::string>& words) {
-        const auto width = words.size() >= 4 ? whole_number<int>(words[1]) : std::nullopt;
+        const auto width = words.size() >= 4 ? parse_digits<int>(words[1]) : std::nullopt;
         if (!width) {
             file_.fail("the VCD is corrupt: a $var needs a type, a width, a code and a name");
         }
@@ -281,7 +274,7 @@ private:
     }
 
     void move_to(std::string_view word, std::vector<wire::sample>& samples) {
-        const auto ticks = whole_number<std::uint64_t>(word.substr(1));
+        const auto ticks = parse_digits<std::uint64_t>(word.substr(1));
         if (!ticks) {
             file_.fail(cat("the VCD is truncated or corrupt: ", quote(word), " is no time"));
         }

@@ -4,7 +4,6 @@
 #include "stimulus/capture/player.hpp"
 #include "stimulus/capture/spike_filter.hpp"
 #include "stimulus/capture/survey.hpp"
-#include "stimulus/capture/text_file.hpp"
 
 namespace lcdvp::capture {
 namespace {

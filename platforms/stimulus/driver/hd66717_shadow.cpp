@@ -48,9 +48,8 @@ int next_ddram_address(int address, int step) {
 } // namespace
 
 shadow::shadow(const board_description& board)
-    : board_{board}, rc_hz_{typical_rc_hz(board.settings[key::rf])}, sft_{
-                                                                         board.settings[key::sft] ==
-                                                                         1} {
+    : board_{board}, rc_hz_{typical_rc_hz(board.settings[key::rf])} {
+    set_pin(pin::sft, board.settings[key::sft] == 1, 0s);
     set_pin(pin::reset, true, 0s);
 }
 

@@ -93,7 +93,7 @@ private:
 
     const board_description& board_;
     double rc_hz_;
-    bool sft_;
+    bool sft_ = false;
     bool exm_ = false;
 
     hd66717::registers registers_;

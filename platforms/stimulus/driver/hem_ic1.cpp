@@ -14,11 +14,6 @@ using namespace chips::hem_ic1;
 // The datasheet names no time. The pump takes 1 uF to 9 V in about 60 ms.
 constexpr picoseconds rail_rise_time = 100ms;
 
-template <class Table, class Value>
-int code_of(const Table& table, Value value) {
-    return static_cast<int>(std::find(table.begin(), table.end(), value) - table.begin());
-}
-
 /// It serves the whole family: a relative's own commands are sent if it has the setting for them.
 class hem_ic1_driver final : public driver {
 public:

@@ -30,11 +30,6 @@ struct drive_defaults {
 constexpr drive_defaults defaults[] = {{9, 5, 80}, {9, 5, 77}, {9, 5, 70}, {8, 4, 88},
                                        {7, 4, 58}, {5, 3, 58}, {7, 4, 66}, {6, 3, 93}};
 
-template <class Value, std::size_t Size>
-int code_of(const Value (&table)[Size], Value value) {
-    return static_cast<int>(std::find(table, table + Size, value) - table);
-}
-
 struct change {
     field of;
     int value;

@@ -113,9 +113,7 @@ private:
             command({0xF2, 0, 0xF3, scanned - 1, scanned < rows ? 0x87 : 0x84});
         }
         if (wanted(key::bias)) {
-            const int* ratio =
-                std::find(std::begin(bias_ratios), std::end(bias_ratios), settings()[key::bias]);
-            command({0xE8 | static_cast<int>(ratio - std::begin(bias_ratios))});
+            command({0xE8 | code_of(bias_ratios, settings()[key::bias])});
         }
         if (wanted(key::volume)) {
             command({0x81, settings()[key::volume]});

@@ -31,9 +31,8 @@ held_registers registers_for(const device& display, const settings& chosen, std:
     }
     held_registers held;
     for (const std::string& name : registers_of(pattern.chip()).registers) {
-        const std::string_view own =
-            std::string_view{name}.substr(name.rfind('.') + 1); // a slave's
-        if (std::find(wanted.begin(), wanted.end(), own) != wanted.end()) {
+        // A slave's register has "slave." in front of its name.
+        if (is_one_of(std::string_view{name}.substr(name.rfind('.') + 1), wanted)) {
             held.emplace(name, peek(pattern.chip(), name, std::nullopt));
         }
     }

@@ -1,11 +1,11 @@
 #include "stimulus/script/byte_list.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 
 #include <lcdvp/error.hpp>
 
 #include <array>
-#include <charconv>
 #include <optional>
 
 namespace lcdvp::script {
@@ -37,25 +37,18 @@ bool has_prefix(std::string_view word, char letter) {
     return word.size() > 2 && word[0] == '0' && (word[1] | 0x20) == letter;
 }
 
-std::optional<std::int64_t> in_base(std::string_view digits, int base) {
-    std::uint32_t value = 0;
-    const char* last = digits.data() + digits.size();
-    const auto [end, status] = std::from_chars(digits.data(), last, value, base);
-    return status == std::errc{} && end == last ? std::optional<std::int64_t>{value} : std::nullopt;
-}
-
 /// "AE", C's "0xAE", "0xAEu" and "0b10101110", or a datasheet's "AEh".
-std::optional<std::int64_t> literal_byte(std::string_view word) {
+std::optional<std::uint32_t> literal_byte(std::string_view word) {
     const auto without = [&word](char suffix) {
         return word.substr(0, word.size() - ((word.back() | 0x20) == suffix ? 1 : 0));
     };
     if (has_prefix(word, 'x')) {
-        return in_base(without('u').substr(2), 16);
+        return parse_digits<std::uint32_t>(without('u').substr(2), 16);
     }
     if (has_prefix(word, 'b') && (word[2] | 0x20) != 'h') {
-        return in_base(word.substr(2), 2);
+        return parse_digits<std::uint32_t>(word.substr(2), 2);
     }
-    return without('h').size() <= 2 ? in_base(without('h'), 16) : std::nullopt;
+    return without('h').size() <= 2 ? parse_digits<std::uint32_t>(without('h'), 16) : std::nullopt;
 }
 
 bool is_separator(char c) {
@@ -70,7 +63,7 @@ std::string_view doubtful_decimal(std::string_view text) {
     std::string_view first;
     while (!words.at_end()) {
         const std::string_view word = words.word();
-        const bool digits = word.find_first_not_of("0123456789") == std::string_view::npos;
+        const bool digits = is_digits(word);
         if (digits && word.size() == 2 && word[0] != '0') {
             first = first.empty() ? word : first;
         } else if (!has_prefix(word, 'x') && !is_separator(word[0]) &&
@@ -199,7 +192,7 @@ operand byte_list::parse_byte(std::string_view word, use as) {
     }
     if (as == use::address && *value > 0x7F) {
         throw error{cat(quote(word), " is not a 7-bit address; without the read bit it is ",
-                        hex(static_cast<unsigned>(*value >> 1)))};
+                        hex(*value >> 1))};
     }
     return *value;
 }

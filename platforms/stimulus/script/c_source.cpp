@@ -1,5 +1,6 @@
 #include "stimulus/script/c_source.hpp"
 
+#include "core/digits.hpp"
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 #include "stimulus/script/limits.hpp"
@@ -7,7 +8,6 @@
 #include <lcdvp/error.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <initializer_list>
 
 namespace lcdvp::script {
@@ -15,16 +15,12 @@ namespace {
 
 constexpr int deepest_nesting = 64;
 
-bool is_c_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 bool starts_c_name(char c) {
-    return c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+    return c == '_' || is_letter(c);
 }
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
+    return is_one_of(word, words);
 }
 
 bool is_byte_type(std::string_view word) {
@@ -43,8 +39,8 @@ std::size_t character_size(std::string_view text) {
 /// A name, a number, a character constant or an operator. `text` is not empty.
 std::string_view first_token(std::string_view text) {
     std::size_t size = 0;
-    while (size < text.size() && (is_c_digit(text[size]) || starts_c_name(text[size]) ||
-                                  (text[size] == '\'' && is_c_digit(text[0])))) {
+    while (size < text.size() && (is_digit(text[size]) || starts_c_name(text[size]) ||
+                                  (text[size] == '\'' && is_digit(text[0])))) {
         ++size;
     }
     if (size == 0) {
@@ -52,13 +48,6 @@ std::string_view first_token(std::string_view text) {
         size = std::max<std::size_t>(character_size(text), doubled ? 2 : 1);
     }
     return text.substr(0, size);
-}
-
-std::optional<std::uint32_t> digits_in_base(std::string_view digits, int base) {
-    std::uint32_t value = 0;
-    const char* last = digits.data() + digits.size();
-    const auto [end, status] = std::from_chars(digits.data(), last, value, base);
-    return status == std::errc{} && end == last ? std::optional{value} : std::nullopt;
 }
 
 /// An `int` or an `unsigned` of 32 bits.
@@ -81,8 +70,8 @@ c_number character_value(std::string_view token) {
     if (const std::size_t at = letters.find(inside[1]); inside.size() == 2 && at < letters.size()) {
         return {static_cast<unsigned char>(meanings[at])};
     }
-    const auto code = inside[1] == 'x' ? digits_in_base(inside.substr(2), 16)
-                                       : digits_in_base(inside.substr(1), 8);
+    const auto code = inside[1] == 'x' ? parse_digits<std::uint32_t>(inside.substr(2), 16)
+                                       : parse_digits<std::uint32_t>(inside.substr(1), 8);
     if (!code) {
         throw error{cat(quote(inside), " is no character of C")};
     }
@@ -186,7 +175,7 @@ private:
                             "0xAE, or ",
                             use_the_c_api)};
         }
-        throw error{is_c_digit(token_[0])
+        throw error{is_digit(token_[0])
                         ? cat("a comma is missing before ", quote(token_))
                         : cat("unexpected ", quote(token_), " in a list of C literals")};
     }
@@ -215,7 +204,7 @@ private:
     /// 0 if it is left out, or is not made of literals.
     std::int64_t read_size() {
         const std::string_view size = rest_.substr(0, rest_.find(']'));
-        const bool literal = !token_.empty() && is_c_digit(token_[0]) &&
+        const bool literal = !token_.empty() && is_digit(token_[0]) &&
                              std::none_of(size.begin(), size.end(), starts_c_name);
         const std::int64_t count = literal ? read_expression(1, 0).value() : 0;
         while (!token_.empty() && token_ != "]") {
@@ -323,7 +312,7 @@ private:
             return is_byte_type(token_) ? read_cast(depth) : read_brackets(depth);
         }
         const bool is_character = character_size(token_) != 0;
-        if (!is_character && (token_.empty() || !is_c_digit(token_[0]))) {
+        if (!is_character && (token_.empty() || !is_digit(token_[0]))) {
             refuse_token();
         }
         const c_number literal = is_character ? character_value(token_) : integer_value();
@@ -355,7 +344,8 @@ private:
         const std::string_view prefix = std::string_view{digits}.substr(0, 2);
         const int base = prefix == "0x" ? 16 : prefix == "0b" ? 2 : digits[0] == '0' ? 8 : 10;
         const bool prefixed = base == 16 || base == 2;
-        const auto value = digits_in_base(std::string_view{digits}.substr(prefixed ? 2 : 0), base);
+        const auto value =
+            parse_digits<std::uint32_t>(std::string_view{digits}.substr(prefixed ? 2 : 0), base);
         if (!value) {
             throw error{cat(quote(token_), " is no integer of C; write hex as in 0xAE")};
         }

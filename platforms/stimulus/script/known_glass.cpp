@@ -13,7 +13,7 @@ settings board_without_glass(const chips::variant& chip, const settings& chosen)
     settings board = chip.default_settings();
     for (const settings::value& each : chosen.all()) {
         if ((!each.given || each.row->is == setting::role::board) &&
-            each.row->name.substr(0, 6) != "glass_" && each.row->name != key::module.name) {
+            !starts_with(each.row->name, "glass_") && each.row->name != key::module.name) {
             board.take(each);
         }
     }

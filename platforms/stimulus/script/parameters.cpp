@@ -130,7 +130,7 @@ bool parameters::has(std::string_view name) const {
 std::vector<std::string_view> parameters::names() const {
     std::vector<std::string_view> found;
     for (const slot& each : slots_) {
-        if (std::find(found.begin(), found.end(), each.name) == found.end()) {
+        if (!is_one_of(each.name, found)) {
             found.emplace_back(each.name);
         }
     }

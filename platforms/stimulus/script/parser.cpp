@@ -1,5 +1,6 @@
 #include "stimulus/script/parser.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 #include "io/import/read_picture.hpp"
 #include "stimulus/script/limits.hpp"
@@ -11,10 +12,6 @@
 
 namespace lcdvp::script {
 namespace {
-
-bool starts_with(std::string_view text, std::string_view front) {
-    return text.substr(0, front.size()) == front;
-}
 
 /// With its final slash. A script that comes down a pipe has the working folder.
 std::string folder_of(const std::string& path) {
@@ -32,10 +29,6 @@ input_file open_script(const std::string& path) {
         file.fail(cat("this is an image (", format, "), not a script; ", how_to_show_an_image));
     }
     return file;
-}
-
-bool is_letter_or_digit(char c) {
-    return (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
 }
 
 operand literal_time(std::string_view text) {
@@ -253,8 +246,7 @@ void parser::refuse_statement(std::string_view keyword) const {
                               how_to_show_an_image)};
     }
     const bool is_byte = starts_with(keyword, "0x") ||
-                         (keyword.size() == 2 &&
-                          keyword.find_first_not_of("0123456789ABCDEFabcdef") == std::string::npos);
+                         (keyword.size() == 2 && parse_digits<std::uint8_t>(keyword, 16));
     throw error{cat("unknown statement ", quote(keyword),
                     is_byte ? "; a line of bytes starts with cmd or data"
                     : equal_ignoring_case(keyword, "delay") ? "; did you mean 'wait'?"
@@ -312,7 +304,7 @@ std::size_t parser::parse_choice(std::string_view keyword, span<const std::strin
 std::string_view parser::parse_name(std::string_view keyword, std::string_view signs) {
     const std::string_view name = words_.word();
     if (name.empty() || !std::all_of(name.begin(), name.end(), [signs](char c) {
-            return is_letter_or_digit(c) || signs.find(c) != std::string_view::npos;
+            return is_letter(c) || is_digit(c) || signs.find(c) != std::string_view::npos;
         })) {
         throw error{
             cat(keyword, " needs a name of letters, digits and ", quote(signs), but_not(name))};

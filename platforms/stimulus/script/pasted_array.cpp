@@ -1,5 +1,6 @@
 #include "stimulus/script/pasted_array.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 #include "stimulus/script/limits.hpp"
 
@@ -25,12 +26,12 @@ std::vector<std::uint8_t> take_leading_bytes(std::string& code) {
     std::string_view rest = code;
     for (;;) {
         const std::string_view word = rest.substr(0, rest.find_first_of(" \t,"));
-        const std::string_view digits = word.substr(word.substr(0, 2) == "0x" ? 2 : 0);
-        if (digits.size() != 2 ||
-            digits.find_first_not_of("0123456789ABCDEFabcdef") != std::string_view::npos) {
+        const std::string_view digits = word.substr(starts_with(word, "0x") ? 2 : 0);
+        const auto byte = parse_digits<std::uint8_t>(digits, 16);
+        if (digits.size() != 2 || !byte) {
             break;
         }
-        bytes.push_back(static_cast<std::uint8_t>(std::stoi(std::string{digits}, nullptr, 16)));
+        bytes.push_back(*byte);
         rest.remove_prefix(std::min(rest.find_first_not_of(" \t,", word.size()), rest.size()));
     }
     if (!declares_array(rest)) {

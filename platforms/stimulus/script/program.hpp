@@ -16,7 +16,7 @@ public:
 
     struct file {
         std::string name;
-        std::uint64_t begin; ///< on the tape
+        std::uint64_t begin; ///< in the buffer
         std::uint64_t end;
         std::vector<std::string> warnings;
     };

@@ -73,7 +73,7 @@ void statement_buffer::spill() {
         ::unlink(name.c_str());
     }
     for (std::string_view rest = memory_; !rest.empty();) {
-        const ssize_t written = ::write(file_.get(), rest.data(), rest.size());
+        const std::ptrdiff_t written = file_.write(rest.data(), rest.size());
         if (written < 0) {
             fail();
         }
@@ -118,7 +118,7 @@ const statement* statement_buffer::reader::next() {
         current_.bytes = {reinterpret_cast<const std::uint8_t*>(payload), head.size};
     }
     if (head.runs > 0) {
-        runs_.resize(head.runs); // on the tape they are not aligned
+        runs_.resize(head.runs); // in the buffer they are not aligned
         std::memcpy(runs_.data(), runs, runs_size);
         current_.runs = runs_;
     }

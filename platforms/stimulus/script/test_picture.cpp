@@ -27,7 +27,7 @@ constexpr paint mountain{2, 85, {110, 75, 170}};
 constexpr paint hill{4, 0, {0, 110, 70}};
 constexpr paint lake{0, 170, {0, 75, 200}};
 constexpr paint ripple{4, 255, {255, 200, 90}};
-constexpr paint geometry{4, 0, {40, 20, 85}};
+constexpr paint outline{4, 0, {40, 20, 85}};
 constexpr paint frame{4, 0, {255, 255, 255}};
 constexpr rgb glow{255, 150, 90}; // of the sky at the horizon
 
@@ -57,7 +57,7 @@ public:
                                               0.6 - 1.7 * std::abs(across - 0.55));
         if (up < ridge) {
             const bool snowy = up > unit_ * (0.46 + 0.08 * zigzag(across * 14));
-            return up > ridge - 1.3 ? geometry : snowy ? snow : mountain;
+            return up > ridge - 1.3 ? outline : snowy ? snow : mountain;
         }
         return in_the_sky(x - sun_x(), up - 0.68 * shore_);
     }
@@ -69,7 +69,7 @@ private:
         const double radius = 0.15 * unit_;
         const double distance = std::hypot(right_of_sun, above_sun);
         if (distance < radius) {
-            return distance < radius - 1.1 ? sun : geometry;
+            return distance < radius - 1.1 ? sun : outline;
         }
         constexpr double between_rays = M_PI / 6;
         const double off_ray = std::remainder(std::atan2(above_sun, right_of_sun), between_rays);
@@ -82,7 +82,7 @@ private:
         const double from_sun = std::abs(x - sun_x());
         const bool glitters = from_sun < 0.05 * unit_ * (2 + (depth * 7 % 5));
         const bool waves = depth % 4 == 2 && (x + depth * 11) % 29 < 9 && from_sun > 0.4 * unit_;
-        return depth == 0 ? geometry : depth % 2 == 0 && (glitters || waves) ? ripple : lake;
+        return depth == 0 ? outline : depth % 2 == 0 && (glitters || waves) ? ripple : lake;
     }
 
     double width_;

@@ -74,10 +74,9 @@ std::vector<fact> all_facts(const question& asked, const tally& counts,
 
 std::string workload_name(const setup& common) {
     const workload::request& work = common.work;
-    const std::vector<std::string_view> scripts{work.scripts.begin(), work.scripts.end()};
-    const std::string input = !scripts.empty() ? list_of(scripts, "and")
-                              : work.text      ? quote(*work.text)
-                                               : work.image.value_or("The test picture");
+    const std::string input = !work.scripts.empty() ? list_of(work.scripts, "and")
+                              : work.text           ? quote(*work.text)
+                                                    : work.image.value_or("The test picture");
     return cat(input, " on ", common.chip->name, ", ", wire::traits_of(common.bus).name);
 }
 
@@ -88,12 +87,12 @@ std::string count_summary(const question& asked, const tally& counts) {
     }
     const std::uint64_t corners = asked.points().corners();
     return cat(counts.meeting() == 0 ? "None" : grouped(counts.meeting()), " of ",
-               counted(counts.choices(), "choice"), counts.meeting() > 1 ? " meet " : " meets ",
+               grouped(counts.choices(), "choice"), counts.meeting() > 1 ? " meet " : " meets ",
                list_of(rules, "and"),
                corners == 2  ? " at both corners"
                : corners > 2 ? cat(" at all ", grouped(corners), " corners")
                              : "",
-               " (", counted(counts.points(), "point"), ").");
+               " (", grouped(counts.points(), "point"), ").");
 }
 
 std::vector<fact> answer(const question& asked, const tally& counts,

@@ -1,5 +1,6 @@
 #include "sweep/answer/assumptions.hpp"
 
+#include "core/digits.hpp"
 #include "core/text.hpp"
 #include "sweep/probe.hpp"
 
@@ -25,7 +26,7 @@ std::vector<assumption> open_assumptions(const point_runner& on, std::uint64_t p
     const auto add_range = [&](std::string_view name, double low, double high) {
         if (is_open(name) && low < high) {
             const auto text = [in = chosen.find(name)->row->values.in](double value) {
-                return format_quantity(read_number(decimal(value, 2)), in);
+                return format_quantity(to_digits(value, 2), in);
             };
             open.push_back({std::string{name}, text(low), text(high)});
         }

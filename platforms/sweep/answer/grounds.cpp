@@ -39,7 +39,7 @@ fact assumptions(const point_runner& on, std::uint64_t point) {
             cat("doubling of the leakage with every ", decimal(doubling.typical, 2), " C"));
     }
     const basis currents = on.common().chip->current_basis;
-    const std::vector<std::string_view> names{assumed.begin(), assumed.end()};
+
     return {"Rests on", "",
             cat("Currents that are ",
                 on.common().chip->calibrated(chosen) ? chosen[key::part_fit] == "poor"
@@ -49,7 +49,7 @@ fact assumptions(const point_runner& on, std::uint64_t point) {
                 : currents == basis::fitted          ? "fitted to the datasheet's typical figures"
                                                      : "the datasheet's typical figures",
                 chosen.given(key::part_current) ? " and scaled by part_current" : "",
-                names.empty() ? "" : ", and on the assumed " + list_of(names, "and"), '.')};
+                assumed.empty() ? "" : ", and on the assumed " + list_of(assumed, "and"), '.')};
 }
 
 } // namespace

@@ -44,7 +44,7 @@ void add_yield(std::vector<fact>& facts, const question& asked, const part_yield
     const auto shown = [&](double share) { return percent_of_parts(share, drawn.parts); };
     const std::pair<double, double> range = drawn.interval();
     facts.push_back({"Yield", shown(drawn.share()),
-                     cat("of ", counted(drawn.parts, "part"), " meet",
+                     cat("of ", grouped(drawn.parts, "part"), " meet",
                          asked.points().corners() > 1 ? " at every corner" : "", "; ",
                          shown(range.first), " to ", shown(range.second), " with 95% confidence")});
     add_doubt(facts, asked, drawn);
@@ -56,7 +56,7 @@ void add_yield(std::vector<fact>& facts, const question& asked, const part_yield
     if (const failure& what = drawn.commonest; what.parts > 0) {
         facts.push_back(
             {"Most miss", "",
-             cat(failure_text(asked, what), ": ", counted(what.parts, "part"),
+             cat(failure_text(asked, what), ": ", grouped(what.parts, "part"),
                  what.marked_by == nullptr ? ""
                                            : cat(", whose ", what.marked_by->name(),
                                                  " tends to be ", what.high ? "high" : "low"))});

@@ -58,7 +58,7 @@ spread::spread(std::string name, std::string_view width, const settings& table)
     fingerprint letters;
     letters.add_text(name_);
     name_hash_ = letters.value();
-    with_error_context(("--spread " + name_).c_str(), [&] {
+    with_error_context("--spread " + name_, [&] {
         values_ = values_to_spread(name_, table);
         const bool is_share =
             width.empty() || width.back() == '%' || !std::isnan(read_number(width));

@@ -21,7 +21,7 @@ constexpr std::string_view signature = "# unfinished lcdvp sweep ";
 
 journal::journal(std::string path, std::string_view identity)
     : path_{std::move(path)}, heading_{cat(signature, identity, '\n')},
-      file_{::open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666)} {
+      file_{descriptor::open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND)} {
     if (!file_) {
         fail();
     }
@@ -36,7 +36,7 @@ journal::journal(std::string path, std::string_view identity)
         throw error{cat(path_, ": the sweep keeps its rows under this name; move the file away")};
     }
     has_rows_ = start.find('\n') < start.size() - 1;
-    if (has_rows_ && start.substr(0, heading_.size()) != heading_) {
+    if (has_rows_ && !starts_with(start, heading_)) {
         throw error{cat(path_,
                         ": it holds the rows of an unfinished sweep with other inputs, other "
                         "settings or another release; finish that sweep, or delete the file")};
@@ -84,7 +84,7 @@ void journal::append(std::string_view lines) {
 
 void journal::write(std::string_view text) {
     while (!text.empty()) {
-        const ssize_t sent = ::write(file_.get(), text.data(), text.size());
+        const std::ptrdiff_t sent = file_.write(text.data(), text.size());
         if (sent < 0 && errno != EINTR) {
             fail();
         }

@@ -1,5 +1,6 @@
 #include "sweep/shards/manifest.hpp"
 
+#include "core/digits.hpp"
 #include "core/line_reader.hpp"
 #include "core/text.hpp"
 #include "display/catalogue.hpp"
@@ -80,11 +81,12 @@ std::string unpacked(const nlohmann::json& lines) {
         const auto& line = each.get_ref<const std::string&>();
         for (std::size_t at = 0; at < line.size(); ++at) {
             if (line[at] == '%') {
-                if (std::min(line.find_first_not_of("0123456789ABCDEF", at + 1), line.size()) <
-                    at + 3) {
+                const std::string digits = line.substr(at + 1, 2);
+                const auto byte = parse_digits<std::uint8_t>(digits, 16);
+                if (digits.size() < 2 || !byte) {
                     throw error{"its copy of the workload is damaged"};
                 }
-                bytes += static_cast<char>(parse_integer("0x" + line.substr(at + 1, 2)));
+                bytes += static_cast<char>(*byte);
                 at += 2;
             } else {
                 bytes += line[at];

@@ -100,9 +100,8 @@ void refuse_repeated_or_missing(const std::vector<shard_file>& files) {
         missing.push_back(cat(more, " more"));
     }
     if (!missing.empty()) {
-        const std::vector<std::string_view> names{missing.begin(), missing.end()};
-        const bool one = names.size() == 1;
-        throw error{cat(one ? "shard " : "shards ", list_of(names, "and"), one ? " is" : " are",
+        const bool one = missing.size() == 1;
+        throw error{cat(one ? "shard " : "shards ", list_of(missing, "and"), one ? " is" : " are",
                         " missing")};
     }
 }
@@ -157,7 +156,7 @@ void copy_rows(const shard_file& file, const question& asked, results& to) {
 }
 
 question question_of(const manifest& about, const std::string& csv_path) {
-    return with_error_context(manifest_path(csv_path).c_str(), [&] {
+    return with_error_context(manifest_path(csv_path), [&] {
         return question{about.asked, about.common.chip->default_settings()};
     });
 }

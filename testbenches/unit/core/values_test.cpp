@@ -1,5 +1,6 @@
 // Numbers and settings as people type them, and as messages give them back.
 
+#include "core/digits.hpp"
 #include "core/settings.hpp"
 #include "core/text.hpp"
 #include "support/errors.hpp"
@@ -110,6 +111,21 @@ TEST(text, a_decimal_has_the_digits_that_printf_gives) {
 TEST(text, a_quotation_is_one_short_line_of_whole_characters) {
     EXPECT_EQ(quote("a\nb\x1B"), "'a\\x0Ab\\x1B'");
     EXPECT_EQ(quote(std::string(59, 'x') + "éé"), "'" + std::string(59, 'x') + "...'");
+}
+
+TEST(text, a_part_is_found_at_its_place_only) {
+    EXPECT_TRUE(starts_with("glass", "gl") && ends_with("glass", "ss") && contains("glass", "la"));
+    EXPECT_FALSE(starts_with("gl", "glass") || ends_with("ss", "glass") || contains("glass", "gs"));
+    EXPECT_TRUE(is_digits("007"));
+    EXPECT_FALSE(is_digits("") || is_digits("-7"));
+}
+
+TEST(text, digits_are_read_whole_or_not_at_all) {
+    EXPECT_EQ(parse_digits<std::uint8_t>("fF", 16), 255);
+    EXPECT_EQ(parse_digits<int>("-12"), -12);
+    for (const char* text : {"", "256", "-1", "1 ", "0x1"}) {
+        EXPECT_EQ(parse_digits<std::uint8_t>(text), std::nullopt) << text;
+    }
 }
 
 TEST(text, lists_split_and_join) {
