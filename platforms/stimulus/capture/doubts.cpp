@@ -157,15 +157,20 @@ public:
     }
 
     // I2C has two edges of the clock to each of the data. A sample rate near a fraction of the
-    // clock's sees the data change from sample to sample, and the clock hardly at all.
+    // clock's sees the data change from sample to sample, and the clock hardly at all. A little
+    // further off it sees a false clock of a few samples, and data that makes STARTs and STOPs.
     bool clock_is_missed() const {
         if (bus_ != bus_kind::i2c || !seen_.sample_period ||
             (clock_edges_.empty() && !seen_.period_is_stated)) {
             return false;
         }
+        const picoseconds sample = *seen_.sample_period;
         const std::size_t factor = as_named_.broken >= as_named_.whole ? 1 : 3;
-        return edges_.changes_of(data_).size() > factor * clock_edges_.size() &&
-               data_is_brief(*seen_.sample_period);
+        if (edges_.changes_of(data_).size() > factor * clock_edges_.size()) {
+            return data_is_brief(sample, 4);
+        }
+        return as_named_.broken > 2 * as_named_.whole + 2 && edges_.usual_phase() < 8 * sample &&
+               data_is_brief(sample, 8);
     }
 
 private:
@@ -260,16 +265,17 @@ private:
     // A clock near the sample rate looks slow, but then bits of data last one sample.
     bool clock_is_aliased(picoseconds sample) const {
         return seen_.period_is_stated && as_named_.broken >= as_named_.whole &&
-               data_is_brief(sample);
+               data_is_brief(sample, 4);
     }
 
-    bool data_is_brief(picoseconds sample) const {
+    // Whether at least one in so many levels of the data lasts a single sample.
+    bool data_is_brief(picoseconds sample, std::size_t one_in) const {
         const std::vector<picoseconds> data = edges_.changes_of(data_);
         std::size_t brief = 0;
         for (std::size_t i = 1; i < data.size(); ++i) {
             brief += data[i] - data[i - 1] < sample * 3 / 2 ? 1 : 0;
         }
-        return brief >= 8 && brief * 4 >= data.size();
+        return brief >= 8 && brief * one_in >= data.size();
     }
 
     // A run of short pulses is a fast transfer, and no spike.

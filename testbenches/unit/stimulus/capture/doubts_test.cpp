@@ -87,6 +87,15 @@ TEST_F(doubts, i2c_that_is_sampled_near_a_fraction_of_its_clock_is_too_slow) {
     }
 }
 
+TEST_F(doubts, i2c_with_about_one_sample_a_clock_is_too_slow_even_if_the_file_has_no_rate) {
+    use("uc1617s", "i2c");
+    for (const double stride : {120.0, 128.0, 136.0, 145.0, 178.0, 190.0, 200.0}) {
+        EXPECT_EQ(first_finding(logic2_csv(resampled(i2c_transfer(), stride))).rule,
+                  "capture-too-slow")
+            << stride;
+    }
+}
+
 TEST_F(doubts, the_findings_after_a_doubt_say_that_they_may_follow_from_it) {
     const std::vector<finding> all = replay(resampled(spi_transfer(), 10)).explained.findings;
     ASSERT_GT(all.size(), 1U);
