@@ -12,6 +12,7 @@
 #include "display/supply_monitor.hpp"
 #include "display/timers.hpp"
 #include "display/viewer.hpp"
+#include "glass/film.hpp"
 #include "wire/receiver.hpp"
 
 #include <lcdvp/summary.hpp>
@@ -292,6 +293,9 @@ public:
 
     /// How dark each of `driven` turns under the present drive, once the glass has settled.
     lcdvp::dots darkness(const lcdvp::dots& driven) const;
+
+    /// What a `glass::film` follows on its way there.
+    glass::dot_voltages voltages(const lcdvp::dots& driven) const;
 
     const glass::painter& painter() const;
     lcdvp::picture picture() const { return painter().paint(darkness(dots())); }

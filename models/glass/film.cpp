@@ -1,23 +1,33 @@
 #include "glass/film.hpp"
 
+#include "glass/response.hpp"
+
 #include <cmath>
 
 namespace lcdvp::glass {
 
-dots film::follow(const dots& settled, picoseconds elapsed, double response_s) {
-    darkness_.resize(static_cast<std::size_t>(settled.width()) *
-                     static_cast<std::size_t>(settled.height()));
-    // From 10% to 90% of a step, what is left of it shrinks nine times.
-    const auto left =
-        static_cast<float>(response_s > 0 ? std::pow(9, -to_seconds(elapsed) / response_s) : 0);
-    dots now{settled.width(), settled.height()};
-    const std::uint8_t* target = settled.row(0);
-    for (std::size_t i = 0; i < darkness_.size(); ++i) {
-        const float goal = target[i];
-        darkness_[i] = goal + (darkness_[i] - goal) * left;
-        now.row(0)[i] = static_cast<std::uint8_t>(std::lround(darkness_[i]));
+film::film(const dot_voltages& drive)
+    : reached_v2_(drive.rms_v.size()), darkness_{drive.width, drive.height} {
+    follow(drive, never);
+}
+
+void film::follow(const dot_voltages& drive, picoseconds elapsed) {
+    constexpr double unseen_v2 = 1e-4; // a small part of one shade, on the steepest glass
+    const double left = std::exp(-to_seconds(elapsed) / time_constant_s(drive.response_s));
+    std::uint8_t* const shades = darkness_.row(0);
+    settled_ = true;
+    for (std::size_t i = 0; i < reached_v2_.size(); ++i) {
+        const double goal_v2 = drive.rms_v[i] * drive.rms_v[i];
+        const double lag_v2 = (reached_v2_[i] - goal_v2) * left;
+        const bool arrived = std::abs(lag_v2) < unseen_v2;
+        settled_ = settled_ && arrived;
+        reached_v2_[i] = arrived ? goal_v2 : goal_v2 + lag_v2;
+        // Most dots are as their neighbour is, and the curve is costly.
+        shades[i] = i > 0 && reached_v2_[i] == reached_v2_[i - 1]
+                        ? shades[i - 1]
+                        : static_cast<std::uint8_t>(std::lround(
+                              255 * drive.glass.darkness(std::sqrt(reached_v2_[i]), 25)));
     }
-    return now;
 }
 
 } // namespace lcdvp::glass

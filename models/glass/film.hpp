@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/time.hpp"
+#include "glass/crystal.hpp"
 
 #include <lcdvp/dots.hpp>
 
@@ -8,15 +9,32 @@
 
 namespace lcdvp::glass {
 
-/// The liquid crystal's memory: each dot follows its drive with a delay. It starts clear.
+/// The RMS voltage on each dot, and the glass that it acts on.
+struct dot_voltages {
+    crystal glass; ///< as it is at the present temperature, with no drift of its own
+    double response_s = 0;
+    int width = 0;
+    int height = 0;
+    std::vector<double> rms_v; ///< row after row
+};
+
+/// The liquid crystal's memory. Like a `dot_response`, each dot follows the square of its voltage.
 class film {
 public:
-    /// Lets `elapsed` pass under a drive that would settle at the darkness `settled`, and returns
-    /// the darkness then.
-    dots follow(const dots& settled, picoseconds elapsed, double response_s);
+    /// It starts as it settles under that drive.
+    explicit film(const dot_voltages& drive);
+
+    void follow(const dot_voltages& drive, picoseconds elapsed);
+
+    /// Whether it has reached the drive that it followed last.
+    bool settled() const { return settled_; }
+
+    const dots& darkness() const { return darkness_; }
 
 private:
-    std::vector<float> darkness_;
+    std::vector<double> reached_v2_;
+    dots darkness_;
+    bool settled_ = true;
 };
 
 } // namespace lcdvp::glass

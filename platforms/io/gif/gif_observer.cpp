@@ -14,7 +14,7 @@ constexpr picoseconds gif_frame_time = 40ms;
 
 gif_observer::gif_observer(output_file& file, device& display)
     : display_{display}, path_{file.path()}, gif_{file}, painter_{display.painter()},
-      scanned_{display}, shown_{film_.follow(display.darkness(display.dots()), {}, 0)},
+      scanned_{display}, film_{display.voltages(display.dots())}, shown_{film_.darkness()},
       shown_from_{display.now()}, last_tick_{display.now()},
       last_change_{display.now()}, due_{display.now() + gif_frame_time} {
     display_.attach(*this);
@@ -42,18 +42,17 @@ void gif_observer::tick(const device& /*display*/) {
 
 void gif_observer::take_frame() {
     const picoseconds now = display_.now();
-    const dots settled = display_.darkness(scanned_.latched());
     // An earlier copy that is assigned to the display turns its clock back.
     const picoseconds elapsed = std::clamp(now - last_tick_, picoseconds{}, gif_frame_time);
-    dots seen = film_.follow(settled, elapsed, display_.response_s());
+    film_.follow(display_.voltages(scanned_.latched()), elapsed);
     last_tick_ = now;
-    if (seen != shown_) {
+    if (film_.darkness() != shown_) {
         gif_.add(painter_.paint(shown_), std::max(now - shown_from_, picoseconds{}));
-        shown_ = std::move(seen);
+        shown_ = film_.darkness();
         shown_from_ = last_change_ = now;
     }
     const bool resting = now - last_change_ > picture_watcher::blink_time(display_) &&
-                         shown_ == settled && display_.supply().settles() <= now;
+                         film_.settled() && display_.supply().settles() <= now;
     due_ = resting ? never : now + gif_frame_time;
 }
 

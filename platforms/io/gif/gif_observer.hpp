@@ -37,7 +37,7 @@ private:
     glass::painter painter_;
     scan::frame_latch scanned_;
     glass::film film_;
-    dots shown_;             ///< its darkness
+    dots shown_;             ///< the darkness of the frame that is not yet written
     picoseconds shown_from_; ///< when that began
     picoseconds last_tick_;
     picoseconds last_change_;

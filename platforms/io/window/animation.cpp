@@ -75,9 +75,8 @@ std::string clock_text(picoseconds time) {
 } // namespace
 
 animation::animation(mailbox& source)
-    : source_{source}, latest_{source.take().value_or(snapshot{})}, shown_{film_.follow(
-                                                                        latest_.darkness, {}, 0)} {
-    const picture glass = source_.painter.paint(shown_);
+    : source_{source}, latest_{source.take().value_or(snapshot{})}, film_{latest_.drive} {
+    const picture glass = source_.painter.paint(film_.darkness());
     frame_.width = std::max(glass.width, narrowest);
     frame_.height = glass.height + captions_height;
     frame_.rgb.assign(3 * static_cast<std::size_t>(frame_.width) * frame_.height, background);
@@ -91,16 +90,20 @@ bool animation::advance(picoseconds elapsed) {
         latest_ = std::move(*next);
         draw_captions();
     }
-    if (shown_ == latest_.darkness) {
+    if (!next && film_.settled()) {
+        return false;
+    }
+    const dots before = film_.darkness();
+    film_.follow(latest_.drive, elapsed);
+    if (film_.darkness() == before) {
         return next.has_value();
     }
-    shown_ = film_.follow(latest_.darkness, elapsed, latest_.response_s);
     draw_glass();
     return true;
 }
 
 void animation::draw_glass() {
-    picture glass = source_.painter.paint(shown_);
+    picture glass = source_.painter.paint(film_.darkness());
     for (int y = 0; y < glass.height; ++y) {
         std::copy_n(pixel_of(glass, 0, y), 3 * glass.width,
                     pixel_of(frame_, (frame_.width - glass.width) / 2, y));

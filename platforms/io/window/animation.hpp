@@ -25,7 +25,6 @@ private:
     mailbox& source_;
     snapshot latest_;
     glass::film film_;
-    dots shown_; ///< its darkness
     picture frame_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "glass/film.hpp"
 #include "glass/pixel_layout.hpp"
 
 #include <lcdvp/dots.hpp>
@@ -16,8 +17,7 @@ namespace lcdvp::live {
 
 /// A display at one moment.
 struct snapshot {
-    dots darkness; ///< at which the glass would settle
-    double response_s = 0;
+    glass::dot_voltages drive;
     picoseconds time{};
     double amperes = 0;
     std::optional<finding> latest;

@@ -23,7 +23,7 @@ constexpr picoseconds real_time_step = 20ms;
 constexpr int spare_snapshots = 8;
 
 live::snapshot snapshot_of(const device& lcd) {
-    live::snapshot taken{lcd.darkness(lcd.dots()), lcd.response_s(), lcd.now(),
+    live::snapshot taken{lcd.voltages(lcd.dots()), lcd.now(),
                          power::total(lcd.supply().read(lcd.now()).amperes), std::nullopt};
     if (std::vector<finding> all = lcd.log().findings(); !all.empty()) {
         taken.latest = std::move(all.back());
@@ -76,7 +76,8 @@ public:
     /// Returns whether the glass has changed.
     bool post() {
         live::snapshot next = snapshot_of(watched());
-        const bool is_new = std::exchange(posted_, next.darkness) != next.darkness;
+        const dots settled = glass::film{next.drive}.darkness();
+        const bool is_new = std::exchange(posted_, settled) != settled;
         box->post(std::move(next));
         return is_new;
     }
@@ -100,7 +101,7 @@ private:
     }
 
     std::shared_ptr<live::screen> screen_;
-    dots posted_; ///< the darkness in the last snapshot
+    dots posted_; ///< the darkness at which the last snapshot settles
     bool real_time_;
     bool closed_ = false;
     bool was_calm_ = false;

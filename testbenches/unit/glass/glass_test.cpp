@@ -96,26 +96,39 @@ TEST(look, is_the_first_that_holds_up_to_each_limit) {
     }
 }
 
-TEST(film, goes_from_10_to_90_percent_in_its_response_time_both_ways) {
-    const picoseconds to_10_percent = from_seconds(0.2 * std::log(1 / 0.9) / std::log(9));
-    film glass;
-    const auto follow = [&](std::uint8_t goal, picoseconds elapsed) {
-        return glass.follow({3, 2, goal}, elapsed, 0.2).at(2, 1);
-    };
-    EXPECT_EQ(follow(250, to_10_percent), 25);
-    EXPECT_EQ(follow(250, 200ms), 225);
-    EXPECT_EQ(follow(250, 1h), 250);
-    EXPECT_EQ(follow(0, to_10_percent), 225);
-    EXPECT_EQ(follow(0, 200ms), 25);
+/// One dot, on glass that is 10% dark at 1 V, half dark at 1.5 V, and 90% dark at 2 V.
+dot_voltages one_dot_at(double rms_v, double response_s = 0.2) {
+    return {{1, 2}, response_s, 1, 1, {rms_v}};
+}
+
+// After the response time a ninth of a step in V squared is left. So 0 to 2.53125 has reached 2.25,
+// and so has 20.25 to 0.
+TEST(film, follows_the_square_of_the_voltage_both_ways) {
+    for (const auto& [from_v, to_v] : {std::pair{0.0, std::sqrt(2.53125)}, {4.5, 0.0}}) {
+        film glass{one_dot_at(from_v)};
+        glass.follow(one_dot_at(to_v), 200ms);
+        EXPECT_NEAR(glass.darkness().at(0, 0), 127.5, 0.5) << from_v;
+    }
+}
+
+TEST(film, has_not_settled_when_it_only_looks_so) {
+    film glass{one_dot_at(5)};
+    EXPECT_TRUE(glass.settled());
+    glass.follow(one_dot_at(4), 200ms);
+    EXPECT_EQ(glass.darkness().at(0, 0), 255);
+    EXPECT_FALSE(glass.settled());
+    glass.follow(one_dot_at(4), 2s);
+    EXPECT_TRUE(glass.settled());
 }
 
 TEST(film, loses_nothing_to_small_steps_and_without_a_response_time_is_instant) {
-    film glass;
-    for (int step = 1; step < 2000; ++step) {
-        glass.follow({1, 1, 90}, 100us, 0.2);
+    film glass{one_dot_at(4.5)};
+    for (int step = 0; step < 2000; ++step) {
+        glass.follow(one_dot_at(0), 100us);
     }
-    EXPECT_EQ(glass.follow({1, 1, 90}, 100us, 0.2).at(0, 0), 80);
-    EXPECT_EQ(glass.follow({1, 1, 7}, 0s, 0).at(0, 0), 7);
+    EXPECT_NEAR(glass.darkness().at(0, 0), 127.5, 0.5);
+    glass.follow(one_dot_at(2, 0), 1us);
+    EXPECT_NEAR(glass.darkness().at(0, 0), 229.5, 0.5);
 }
 
 TEST(film, is_twice_as_slow_for_each_15_degrees_of_cold) {

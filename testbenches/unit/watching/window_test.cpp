@@ -133,16 +133,17 @@ protected:
         return {layout, {{0, 0, 1, 1}}};
     }
 
-    live::snapshot state{dots{1, 1}, 0.2, 1s, 100e-6, std::nullopt};
+    live::snapshot state{{{1, 2}, 0.2, 1, 1, {0}}, 1s, 100e-6, std::nullopt};
     live::mailbox box{"", one_dot(), state};
     live::animation content{box};
 };
 
+// Eight ninths of 1.8 V squared are those of 1.697 V, at which this glass is 70.4% dark.
 TEST_F(window_content, fades_to_a_ninth_of_a_step_in_the_response_time) {
-    state.darkness = dots{1, 1, 180};
+    state.drive.rms_v = {1.8};
     box.post(state);
     content.advance(200ms);
-    EXPECT_TRUE(has_at_top(content.frame(), box.painter.paint(dots{1, 1, 160})));
+    EXPECT_TRUE(has_at_top(content.frame(), box.painter.paint(dots{1, 1, 179})));
 }
 
 TEST_F(window_content, changes_with_the_time_the_current_and_the_finding_and_otherwise_rests) {
