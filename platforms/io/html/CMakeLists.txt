@@ -10,7 +10,7 @@ add_custom_target(lcdvp_pages)
 function(lcdvp_embed_page target folder)
     set(own page.html style.css ${ARGN})
     list(TRANSFORM own PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/)
-    set(common embed.cmake common/charts.js common/elements.js common/style.css)
+    set(common embed.cmake common/charts.js common/elements.js common/head.html common/style.css)
     list(TRANSFORM common PREPEND ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/)
     add_custom_command(OUTPUT ${folder}_page.inc
         COMMAND ${CMAKE_COMMAND} -DPAGE=${CMAKE_CURRENT_SOURCE_DIR}/${folder}/page.html

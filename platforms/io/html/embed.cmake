@@ -2,7 +2,7 @@
 # by the file of that name beside it, and each {{common/NAME...}} by one that all pages share.
 file(READ ${PAGE} page)
 cmake_path(GET PAGE PARENT_PATH own_folder)
-string(REGEX MATCHALL "{{[a-z/]+\\.(css|js)}}" marks "${page}")
+string(REGEX MATCHALL "{{[a-z/]+\\.(css|html|js)}}" marks "${page}")
 foreach(mark IN LISTS marks)
     string(REGEX REPLACE "[{}]" "" name ${mark})
     if(name MATCHES "^common/")
