@@ -2,6 +2,7 @@
 
 #include "core/digits.hpp"
 #include "core/text.hpp"
+#include "stimulus/script/c_source.hpp"
 #include "stimulus/script/limits.hpp"
 
 #include <lcdvp/error.hpp>

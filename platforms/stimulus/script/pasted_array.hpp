@@ -2,7 +2,7 @@
 
 #include "core/line_reader.hpp"
 #include "stimulus/script/byte_list.hpp"
-#include "stimulus/script/c_source.hpp"
+#include "stimulus/script/c_array.hpp"
 
 #include <deque>
 
