@@ -16,27 +16,8 @@
 namespace lcdvp::cli {
 namespace {
 
-constexpr std::size_t text_width = 100;
-
 [[noreturn]] void fail() {
     throw error{cat("standard output: ", std::strerror(errno))};
-}
-
-std::string wrapped(std::string_view text, std::size_t margin) {
-    std::string lines;
-    std::size_t column = margin;
-    for (const std::string_view word : split(text, ' ')) {
-        if (column > margin && column + 1 + word.size() > std::max(text_width, margin + 30)) {
-            lines += '\n' + std::string(margin, ' ');
-            column = margin;
-        } else if (column > margin) {
-            lines += ' ';
-            ++column;
-        }
-        lines += word;
-        column += word.size();
-    }
-    return lines;
 }
 
 } // namespace
@@ -102,25 +83,6 @@ void complain(std::string_view message) {
     const std::string line = cat("lcdvp: ", printable(message));
     std::fflush(stdout);
     std::fprintf(stderr, "%s\n", line.c_str());
-}
-
-std::string tabulate(const std::vector<std::vector<std::string>>& rows, std::size_t indent) {
-    std::vector<std::size_t> widths;
-    for (const auto& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-            widths[i] = std::max(widths[i], row[i].size() + 2);
-        }
-    }
-    std::string text;
-    for (const auto& row : rows) {
-        std::string line(indent, ' ');
-        for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-            line += row[i] + std::string(widths[i] - row[i].size(), ' ');
-        }
-        text += cat(line, wrapped(row.back(), line.size()), '\n');
-    }
-    return text;
 }
 
 } // namespace lcdvp::cli

@@ -42,7 +42,4 @@ bool takes_stdout(const std::vector<std::string>& paths);
 /// One line on standard error, after the command's name.
 void complain(std::string_view message);
 
-/// Rows of cells with their columns lined up, and the last column wrapped.
-std::string tabulate(const std::vector<std::vector<std::string>>& rows, std::size_t indent = 2);
-
 } // namespace lcdvp::cli

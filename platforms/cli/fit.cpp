@@ -1,8 +1,10 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/subcommands.hpp"
+#include "core/output_file.hpp"
 #include "core/text.hpp"
 #include "fit/wording.hpp"
+#include "io/text/columns.hpp"
 
 #include <lcdvp/error.hpp>
 
@@ -33,7 +35,7 @@ int fit_measurements(const arguments& args) {
         throw error{"fit takes one table of measurements; see lcdvp fit --help"};
     }
     const std::vector<std::string> outputs = args.values("save");
-    const inputs in{args, outputs};
+    const inputs in{args};
     const auto measured = fit::read_measurements(input_file{args.operands()[0]}, in.chip);
     std::optional<output_file> saved;
     if (!outputs.empty()) {

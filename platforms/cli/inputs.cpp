@@ -2,6 +2,7 @@
 
 #include "cli/output_names.hpp"
 #include "core/error_context.hpp"
+#include "core/output_file.hpp"
 #include "core/text.hpp"
 #include "display/catalogue.hpp"
 #include "display/modules.hpp"
@@ -14,11 +15,10 @@
 namespace lcdvp::cli {
 namespace {
 
-std::vector<assignment> assignments_of(const arguments& args,
-                                       const std::vector<std::string>& outputs) {
+std::vector<assignment> assignments_of(const arguments& args) {
     std::vector<assignment> all;
     for (const std::string& path : args.values("config")) {
-        refuse_as_output(path, outputs);
+        refuse_as_output(path, output_paths(args));
         const auto lines = read_config(path);
         all.insert(all.end(), lines.begin(), lines.end());
     }
@@ -91,13 +91,10 @@ bus_kind take_bus(const chips::variant& chip, const arguments& args, std::vector
 
 } // namespace
 
-inputs::inputs(const arguments& args, const std::vector<std::string>& outputs)
-    : inputs{args, assignments_of(args, outputs), outputs} {}
+inputs::inputs(const arguments& args) : inputs{args, assignments_of(args)} {}
 
-inputs::inputs(const arguments& args, std::vector<assignment> given,
-               std::vector<std::string> outputs)
+inputs::inputs(const arguments& args, std::vector<assignment> given)
     : chip{take_chip(args, given)}, bus{take_bus(chip, args, given)} {
-    refuse_shared(outputs);
     for (const std::string& list : args.values("allow")) {
         for (const std::string_view name : split(list, ',')) {
             allowed.emplace_back(find_rule(name).name);
@@ -111,7 +108,7 @@ inputs::inputs(const arguments& args, std::vector<assignment> given,
     request.scripts = args.operands();
     request.image = args.value("image");
     request.text = args.value("text");
-    request.outputs = std::move(outputs);
+    request.outputs = output_paths(args);
 }
 
 display inputs::make_display(const settings& chosen) const {

@@ -3,7 +3,6 @@
 // The options that say what to play on which display. `run`, `replay`, `sweep` and `fit` use them.
 
 #include "cli/arguments.hpp"
-#include "core/output_file.hpp"
 #include "stimulus/script/workload.hpp"
 
 namespace lcdvp::cli {
@@ -26,9 +25,8 @@ inline constexpr option picture_options[] = {
 
 /// Everything here throws lcdvp::error for bad input.
 struct inputs {
-    /// All operands are taken for scripts. `outputs` are the files that will be written: none may
-    /// be an input, or another output.
-    inputs(const arguments& args, const std::vector<std::string>& outputs);
+    /// All operands are taken for scripts. No input may be one of the outputs.
+    explicit inputs(const arguments& args);
 
     display make_display(const settings& chosen) const;
 
@@ -38,7 +36,7 @@ struct inputs {
     workload::request request;
 
 private:
-    inputs(const arguments& args, std::vector<assignment> given, std::vector<std::string> outputs);
+    inputs(const arguments& args, std::vector<assignment> given);
 };
 
 } // namespace lcdvp::cli

@@ -1,7 +1,7 @@
 #include "cli/interruption.hpp"
 
 #include "core/text.hpp"
-#include "sweep/progress.hpp"
+#include "io/text/status_line.hpp"
 
 #include <poll.h>
 #include <unistd.h>
@@ -20,9 +20,10 @@ std::atomic<const interruption*> armed_interruption{nullptr};
 } // namespace
 
 interruption::interruption(std::vector<std::string> unfinished)
-    : unfinished_{std::move(unfinished)},
-      message_{cat(sweep::status_line::on_terminal() ? sweep::status_line::clear_line : "",
-                   "lcdvp: stopped; no output file was written\n")} {
+    : unfinished_{std::move(unfinished)}, message_{cat(
+                                              status_line::on_terminal() ? status_line::clear_line
+                                                                         : "",
+                                              "lcdvp: stopped; no output file was written\n")} {
     armed_interruption = this;
     for (std::size_t i = 0; i < stop_signals.size(); ++i) {
         // A caller such as nohup, or a shell's &, may want the signal to be ignored.

@@ -1,7 +1,5 @@
 #include "sweep/shards/merge.hpp"
 
-#include "cli/inputs.hpp"
-#include "cli/output_names.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/sweep_outputs.hpp"
 #include "sweep/shards/manifest.hpp"
@@ -11,9 +9,7 @@ namespace {
 
 int merge(const arguments& args) {
     const sweep::output_paths outputs = sweep_outputs(args);
-    refuse_shared(outputs.all());
     for (const std::string& shard : args.operands()) {
-        refuse_as_output(shard, outputs.all());
         refuse_as_output(sweep::manifest_path(shard), outputs.all());
     }
     print_answer(sweep::merge(args.operands(), outputs), outputs);

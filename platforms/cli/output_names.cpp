@@ -56,8 +56,6 @@ void check_extension(const std::string& option_name, const std::string& path) {
     }
 }
 
-} // namespace
-
 void refuse_shared(const std::vector<std::string>& outputs) {
     for (auto a = outputs.begin(); a != outputs.end(); ++a) {
         for (auto b = outputs.begin(); b != a; ++b) {
@@ -68,22 +66,35 @@ void refuse_shared(const std::vector<std::string>& outputs) {
     }
 }
 
-void check_output_names(const arguments& args) {
+} // namespace
+
+std::map<std::string, std::string> output_files(const arguments& args) {
     std::map<std::string, std::string> by_option;
-    std::vector<std::string> paths;
     for (const file_kind& kind : file_kinds) {
         for (const std::string_view name : split(kind.written_by, ' ')) {
-            const std::optional<std::string> path = args.value(std::string{name});
-            if (path && by_option.emplace(name, *path).second) {
-                paths.push_back(*path);
+            if (const std::optional<std::string> path = args.value(std::string{name})) {
+                by_option.emplace(name, *path);
             }
         }
     }
+    return by_option;
+}
+
+std::vector<std::string> output_paths(const arguments& args) {
+    std::vector<std::string> paths;
+    for (const auto& [name, path] : output_files(args)) {
+        paths.push_back(path);
+    }
+    return paths;
+}
+
+void check_output_names(const arguments& args) {
+    const std::vector<std::string> paths = output_paths(args);
     refuse_shared(paths);
     for (const std::string& input : args.operands()) {
         refuse_as_output(input, paths);
     }
-    for (const auto& [name, path] : by_option) {
+    for (const auto& [name, path] : output_files(args)) {
         check_extension(name, path);
     }
 }

@@ -4,13 +4,17 @@
 
 #include "cli/arguments.hpp"
 
+#include <map>
+
 namespace lcdvp::cli {
 
-/// Throws lcdvp::error if two of them are one file, or both are standard output.
-void refuse_shared(const std::vector<std::string>& outputs);
+/// The files that the options ask for, by the option's name.
+std::map<std::string, std::string> output_files(const arguments& args);
+std::vector<std::string> output_paths(const arguments& args);
 
-/// Throws lcdvp::error for an output whose extension is that of another kind of file, as in
-/// `--json driver.lcd` or `--png a.jpg`. An extension that says nothing, such as .txt, is accepted.
+/// Throws lcdvp::error for an output that is an operand or another output, and for one whose
+/// extension is that of another kind of file, as in `--json driver.lcd` or `--png a.jpg`. An
+/// extension that says nothing, such as .txt, is accepted.
 void check_output_names(const arguments& args);
 
 } // namespace lcdvp::cli

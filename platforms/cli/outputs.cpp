@@ -1,5 +1,6 @@
 #include "cli/outputs.hpp"
 
+#include "cli/output_names.hpp"
 #include "cli/plain_summary.hpp"
 #include "cli/run_progress.hpp"
 #include "core/extension.hpp"
@@ -13,9 +14,6 @@
 
 namespace lcdvp::cli {
 namespace {
-
-constexpr const char* file_options[] = {"dots", "pixels", "png",  "gif",        "vcd",
-                                        "csv",  "html",   "json", "save-script"};
 
 std::optional<severity> parse_level(const std::string& text) {
     for (const severity level : {severity::note, severity::warning, severity::error}) {
@@ -60,34 +58,20 @@ std::string title_of(const arguments& args, const summary& figures) {
 
 } // namespace
 
-std::vector<std::string> output_paths(const arguments& args) {
-    std::vector<std::string> paths;
-    for (const char* name : file_options) {
-        if (const auto path = args.value(name)) {
-            paths.push_back(*path);
-        }
-    }
-    return paths;
-}
-
 outputs::outputs(const arguments& args, display& lcd)
     : args_{args}, lcd_{lcd}, device_{device_of(lcd)}, out_{takes_stdout(output_paths(args))},
       fail_on_{parse_level(args.value("fail-on").value_or("error"))} {
     check_dots_name("dots", args);
     check_dots_name("pixels", args);
-    for (const char* name : file_options) {
-        if (const auto path = args.value(name)) {
-            files_.emplace(name, *path);
-        }
-    }
     std::vector<std::string> unfinished;
-    for (const auto& [name, to] : files_) {
+    for (const auto& [name, path] : output_files(args)) {
+        const output_file& to = files_.emplace(name, path).first->second;
         if (!to.temporary_path().empty()) {
             unfinished.push_back(to.temporary_path());
         }
     }
     interruption_.emplace(std::move(unfinished));
-    if (sweep::status_line::on_terminal()) {
+    if (status_line::on_terminal()) {
         progress_ = std::make_unique<run_progress>(device_, args.operands());
     }
     if (args.has("log")) {

@@ -36,9 +36,6 @@ inline constexpr option output_options[] = {
      "the findings that fail the run: note, warning, error (the default) or never"},
 };
 
-/// The paths of the files that the options ask for.
-std::vector<std::string> output_paths(const arguments& args);
-
 class run_progress;
 
 /// Failures throw lcdvp::error, and then no file is left half written or replaced.

@@ -4,6 +4,7 @@
 #include "core/digits.hpp"
 #include "core/rules.hpp"
 #include "core/text.hpp"
+#include "io/text/columns.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -130,7 +131,7 @@ std::string describe(const finding& each) {
 std::string plain_summary(const summary& figures) {
     const auto& display = figures.display;
     const auto& traffic = figures.traffic;
-    std::vector<std::vector<std::string>> rows{
+    text_rows rows{
         {"traffic", cat(traffic.commands, " command bytes, ", traffic.data_written, " data bytes",
                         traffic.data_read > 0 ? cat(", ", traffic.data_read, " read") : "", ", ",
                         from_seconds(traffic.wire_time_s), " on the wire")},

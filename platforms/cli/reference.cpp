@@ -8,13 +8,12 @@
 #include "display/device.hpp"
 #include "display/modules.hpp"
 #include "display/registers.hpp"
+#include "io/text/columns.hpp"
 
 #include <lcdvp/error.hpp>
 
 namespace lcdvp::cli {
 namespace {
-
-using rows = std::vector<std::vector<std::string>>;
 
 std::optional<std::string> one_name(const arguments& args) {
     if (args.operands().size() > 1) {
@@ -32,7 +31,7 @@ std::string buses_of(const chips::variant& chip) {
 }
 
 std::string settings_of(const chips::variant& chip, setting::role role) {
-    rows table;
+    text_rows table;
     for (const auto part : {chip.own_settings, chips::common_settings(), chip.part_settings()}) {
         for (const setting& row : part) {
             if (row.is == role) {
@@ -46,7 +45,7 @@ std::string settings_of(const chips::variant& chip, setting::role role) {
 }
 
 std::string modules_of(const chips::variant& chip) {
-    rows table;
+    text_rows table;
     for (const known_module& each : known_modules()) {
         if (each.chip == chip.name) {
             table.push_back({std::string{each.name}, std::string{each.title}});
@@ -64,7 +63,7 @@ std::string peekable(const chips::variant& chip) {
     for (const std::string& name : names.registers) {
         registers += cat(registers.empty() ? "" : " ", name);
     }
-    rows table{
+    text_rows table{
         {"registers", registers + (chip.chip_selects > 1 ? "; a slave's begin with slave." : "")}};
     for (const auto& [name, size] : names.memories) {
         table.push_back({name, cat("a memory of ", size, " bytes")});
@@ -91,7 +90,7 @@ int list_chips(const arguments& args) {
         console{}.write(describe(find_chip(*name)));
         return 0;
     }
-    rows table;
+    text_rows table;
     for (const chips::variant* chip : catalogue()) {
         table.push_back({std::string{chip->name}, std::string{chip->title}});
         table.push_back(
@@ -111,7 +110,7 @@ int list_rules(const arguments& args) {
         return 0;
     }
     const auto section = [](std::string_view title, span<const rule* const> rules) {
-        rows table;
+        text_rows table;
         for (const rule* each : rules) {
             table.push_back(
                 {std::string{each->name}, to_string(each->severity), std::string{each->cause}});

@@ -67,12 +67,11 @@ std::string take_capture_path(workload::request& request) {
     if (path == "-" && std::count(request.scripts.begin(), request.scripts.end(), "-") != 0) {
         throw error{"standard input can be read only once"};
     }
-    refuse_as_output(path, request.outputs);
     return path;
 }
 
 int replay(const arguments& args) {
-    inputs in{args, output_paths(args)};
+    inputs in{args};
     const std::string path = take_capture_path(in.request);
 
     std::optional<capture::replay> recording;

@@ -9,7 +9,7 @@ namespace lcdvp::cli {
 namespace {
 
 int play_scripts(const arguments& args) {
-    const inputs in{args, output_paths(args)};
+    const inputs in{args};
     const workload work{in.chip, in.request};
     settings chosen = work.chosen().settings;
     // A waveform shows the bus only if there are wires, and they change no result.

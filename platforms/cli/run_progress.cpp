@@ -81,13 +81,13 @@ void run_progress::draw_if_due() {
     if (now < next_drawing_) {
         return;
     }
-    next_drawing_ = now + sweep::status_line::redraw_time;
+    next_drawing_ = now + status_line::redraw_time;
     const std::string simulated = cat(display_.now(), " simulated");
     const double share = share_read(inputs_) * played_;
     const double spent_s = std::chrono::duration<double>{now - start_}.count();
     // At either end the input says nothing about the time that is left.
     line_.show(share > 0 && share < 1
-                   ? sweep::progress_line(share, simulated, spent_s * (1 - share) / share)
+                   ? progress_line(share, simulated, spent_s * (1 - share) / share)
                    : simulated);
 }
 

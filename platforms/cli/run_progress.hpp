@@ -1,7 +1,7 @@
 #pragma once
 
 #include "display/device.hpp"
-#include "sweep/progress.hpp"
+#include "io/text/status_line.hpp"
 
 #include <chrono>
 #include <string>
@@ -38,7 +38,7 @@ private:
     device& display_;
     std::vector<std::string> inputs_;
     double played_ = 1;
-    sweep::status_line line_;
+    status_line line_;
 
     clock::time_point start_ = clock::now();
     clock::time_point looked_ = start_;

@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/output_names.hpp"
 #include "core/text.hpp"
+#include "io/text/columns.hpp"
 
 #include <lcdvp/error.hpp>
 #include <lcdvp/version.hpp>
@@ -14,7 +15,7 @@ constexpr int could_not_run = 2;
 constexpr option help_option[] = {{"help", "", "print this"}};
 
 std::string overview() {
-    std::vector<std::vector<std::string>> rows;
+    text_rows rows;
     for (const subcommand& each : subcommands()) {
         rows.push_back({std::string{each.name}, std::string{each.purpose}});
     }
@@ -29,7 +30,7 @@ std::string overview() {
 
 std::string help_for(subcommand chosen) {
     chosen.options.emplace_back(help_option);
-    std::vector<std::vector<std::string>> rows;
+    text_rows rows;
     for (const auto table : chosen.options) {
         for (const option& row : table) {
             rows.push_back({cat("--", row.name, ' ', row.value), row.describe()});

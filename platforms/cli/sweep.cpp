@@ -114,7 +114,7 @@ sweep::question_text question_in(const arguments& args, const chips::variant& ch
 int run_sweep(const arguments& args) {
     sweep::order wanted;
     wanted.outputs = sweep_outputs(args);
-    const inputs in{args, wanted.outputs.all()};
+    const inputs in{args};
     wanted.common = {&in.chip, in.bus, in.request, in.allowed};
     wanted.asked = question_in(args, in.chip);
     wanted.jobs = static_cast<unsigned>(

@@ -2,6 +2,7 @@
 
 #include "cli/console.hpp"
 #include "core/text.hpp"
+#include "io/text/columns.hpp"
 
 #include <sstream>
 

@@ -3,13 +3,12 @@
 // A calibration in words, and as a config file.
 
 #include "fit/calibration.hpp"
+#include "io/text/columns.hpp"
 
 #include <string>
 #include <vector>
 
 namespace lcdvp::fit {
-
-using text_rows = std::vector<std::vector<std::string>>;
 
 /// Each starts with a row of headings.
 text_rows comparison_table(const calibration& result);

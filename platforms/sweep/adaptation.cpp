@@ -9,7 +9,7 @@
 namespace lcdvp::sweep {
 namespace {
 
-worst_case standing_of(const question& asked, std::uint64_t point, const row& figures) {
+worst_case case_of(const question& asked, std::uint64_t point, const row& figures) {
     worst_case alone;
     alone.add(asked, point, figures);
     return alone;
@@ -28,7 +28,7 @@ row& middle_of(const question& asked, std::uint64_t point, std::vector<row>& row
         return *window[(window.size() - 1) / 2];
     }
     return *std::min_element(rows.begin(), rows.end(), [&](const row& a, const row& b) {
-        return standing_of(asked, point, a) < standing_of(asked, point, b);
+        return case_of(asked, point, a) < case_of(asked, point, b);
     });
 }
 
@@ -39,11 +39,7 @@ adapted_point adapt_firmware(const point_runner& on, std::uint64_t point,
     const question& asked = on.asked();
     const grid& options = asked.adapted();
     const auto values_with = [&](std::uint64_t option) {
-        std::vector<assignment> all = values;
-        for (assignment& each : options.values(option)) {
-            all.push_back(std::move(each));
-        }
-        return all;
+        return with_all(values, options.values(option));
     };
     const auto run = [&](std::uint64_t option) {
         row figures = on.measure(point, values_with(option));
@@ -51,8 +47,7 @@ adapted_point adapt_firmware(const point_runner& on, std::uint64_t point,
         return figures;
     };
     const axis* volumes = on.can_choose_volume() ? options.find(on.volume_name()) : nullptr;
-    const auto place =
-        volumes == nullptr ? 0 : static_cast<std::size_t>(volumes - options.axes().data());
+    const std::size_t place = options.place_of(on.volume_name());
     const auto at_middle_volume = [&](std::uint64_t first) {
         std::vector<row> rows;
         for (std::uint64_t i = 0; i < static_cast<std::uint64_t>(volumes->size()); ++i) {
@@ -76,7 +71,7 @@ adapted_point adapt_firmware(const point_runner& on, std::uint64_t point,
             next[figure::margin] = window ? window->margin() : 0;
             next[figure::meets] = asked.first_broken(point, next) == nullptr ? 1 : 0;
         }
-        if (option == 0 || standing_of(asked, point, next) < standing_of(asked, point, picked)) {
+        if (option == 0 || case_of(asked, point, next) < case_of(asked, point, picked)) {
             picked = std::move(next);
         }
     }
@@ -95,9 +90,7 @@ adapted_point adapt(const point_runner& on, std::uint64_t point,
         at_corners.push_back(with_all(values, points.values(at, grid::which::corner)));
     }
     row figures = trim_part(on, first, at_corners)[point - first];
-    return {with_all(with_all(values, on.asked().trimmed().values(figures.trimmed)),
-                     on.asked().adapted().values(figures.adapted)),
-            std::move(figures)};
+    return {on.asked().with_picked(values, figures.trimmed, figures.adapted), std::move(figures)};
 }
 
 } // namespace lcdvp::sweep

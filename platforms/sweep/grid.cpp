@@ -72,10 +72,15 @@ grid::grid(std::vector<axis> axes, std::size_t choice_axes, std::uint64_t drawn_
     number(0, choice_axes_);
 }
 
-const axis* grid::find(std::string_view name) const {
+std::size_t grid::place_of(std::string_view name) const {
     const auto found = std::find_if(axes_.begin(), axes_.end(),
                                     [name](const axis& each) { return each.name() == name; });
-    return found == axes_.end() ? nullptr : &*found;
+    return static_cast<std::size_t>(found - axes_.begin());
+}
+
+const axis* grid::find(std::string_view name) const {
+    const std::size_t place = place_of(name);
+    return place < axes_.size() ? &axes_[place] : nullptr;
 }
 
 point_range grid::points_of(const shard& part) const {

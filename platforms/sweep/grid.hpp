@@ -47,6 +47,13 @@ public:
     /// Null if nothing of that name is varied.
     const axis* find(std::string_view name) const;
 
+    /// Where it is among `axes`, or their number.
+    std::size_t place_of(std::string_view name) const;
+
+    bool is_corner(std::string_view name) const {
+        return find(name) != nullptr && place_of(name) >= choice_axes_;
+    }
+
     std::uint64_t points() const { return points_; }
     std::uint64_t corners() const { return corners_; }
     std::uint64_t choices() const { return points_ / points_per_choice(); }

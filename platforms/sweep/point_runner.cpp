@@ -21,7 +21,7 @@ point_runner::point_runner(setup common, question_text asked)
     : common_{std::move(common)}, work_{*common_.chip, repeatable(common_.work)},
       asked_{with_parameters_marked(std::move(asked)), work_.chosen().settings},
       base_{work_.chosen()}, tapes_{*common_.chip} {
-    for (const grid* lists : {&points(), &asked_.adapted(), &asked_.trimmed()}) {
+    for (const grid* lists : asked_.grids()) {
         for (const axis& varied : lists->axes()) {
             check_values(varied);
         }
@@ -104,11 +104,9 @@ void point_runner::check_that_something_runs() const {
     const std::uint64_t steps = std::min<std::uint64_t>(last, 1000);
     for (std::uint64_t step = 0; step <= steps; ++step) {
         const std::uint64_t point = step == 0 ? 0 : last * step / steps;
-        std::vector<assignment> values = points().values(point);
-        for (assignment& each : asked_.adapted().values(step % asked_.adapted().points())) {
-            values.push_back(std::move(each));
-        }
-        const row tried = measure(point, values);
+        const row tried =
+            measure(point, with_all(points().values(point),
+                                    asked_.adapted().values(step % asked_.adapted().points())));
         if (tried.ran() || tried.findings() != usual.findings()) {
             return;
         }
@@ -117,9 +115,7 @@ void point_runner::check_that_something_runs() const {
 }
 
 bool point_runner::can_choose_volume() const {
-    const axis* varied = points().find(volume_name());
-    return !has_parameter(volume_name()) &&
-           (varied == nullptr || varied < points().axes().data() + points().choice_axes());
+    return !has_parameter(volume_name()) && !points().is_corner(volume_name());
 }
 
 workload::choice point_runner::choice_of(const std::vector<assignment>& values) const {
@@ -285,10 +281,7 @@ void point_runner::add_named_files(fingerprint& sum) const {
         if (each.row->values.is != domain::form::file) {
             continue;
         }
-        const axis* varied = points().find(name);
-        varied = varied != nullptr ? varied : asked_.adapted().find(name);
-        varied = varied != nullptr ? varied : asked_.trimmed().find(name);
-        if (varied != nullptr) {
+        if (const axis* varied = asked_.find_axis(name)) {
             for (const std::string& value : varied->witnesses()) {
                 sum.add_setting(settings_of({{name, value}}), name);
             }

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <functional>
+#include <iterator>
 #include <map>
 #include <mutex>
 #include <thread>
@@ -56,6 +57,15 @@ public:
         batch results = std::move(done_.extract(handed_out_).mapped());
         handed_out_ += results.size();
         room_.notify_one();
+        return results;
+    }
+
+    /// All that are left, for work whose results are few enough to hold.
+    batch all() {
+        batch results;
+        for (batch more = next(); !more.empty(); more = next()) {
+            std::move(more.begin(), more.end(), std::back_inserter(results));
+        }
         return results;
     }
 

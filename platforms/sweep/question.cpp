@@ -118,7 +118,7 @@ question::question(question_text asked, const settings& table)
 void question::check_parts() const {
     // Each adapted and trimmed value is run at each point, so all lists must make a grid too.
     std::vector<axis> all;
-    for (const grid* lists : {&grid_, &adapted_, &trimmed_}) {
+    for (const grid* lists : grids()) {
         all.insert(all.end(), lists->axes().begin(), lists->axes().end());
     }
     const grid runs{std::move(all), 0, words_.parts};
@@ -145,9 +145,23 @@ void question::check_parts() const {
     }
 }
 
+const axis* question::find_axis(std::string_view name) const {
+    for (const grid* lists : grids()) {
+        if (const axis* found = lists->find(name)) {
+            return found;
+        }
+    }
+    return nullptr;
+}
+
+std::vector<assignment> question::with_picked(std::vector<assignment> values, std::uint64_t trimmed,
+                                              std::uint64_t adapted) const {
+    return with_all(with_all(std::move(values), trimmed_.values(trimmed)),
+                    adapted_.values(adapted));
+}
+
 bool question::moves(std::string_view name) const {
-    return grid_.find(name) != nullptr || adapted_.find(name) != nullptr ||
-           trimmed_.find(name) != nullptr ||
+    return find_axis(name) != nullptr ||
            std::any_of(spreads_.begin(), spreads_.end(),
                        [name](const spread& each) { return each.name() == name; });
 }

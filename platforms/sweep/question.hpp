@@ -4,6 +4,8 @@
 #include "sweep/parts/spread.hpp"
 #include "sweep/row.hpp"
 
+#include <array>
+
 namespace lcdvp::sweep {
 
 /// The rules that say that the chip is run outside its specification.
@@ -73,6 +75,16 @@ public:
     /// The same for the `--trim` lists.
     const grid& trimmed() const { return trimmed_; }
     bool trims() const { return !trimmed_.axes().empty(); }
+
+    /// The points, and the two kinds of list that are tried within each.
+    std::array<const grid*, 3> grids() const { return {&grid_, &adapted_, &trimmed_}; }
+
+    /// In any of those. Null if there is none of that name.
+    const axis* find_axis(std::string_view name) const;
+
+    /// `values` with one combination of the `--trim` lists, and one of the `--adapt` lists.
+    std::vector<assignment> with_picked(std::vector<assignment> values, std::uint64_t trimmed,
+                                        std::uint64_t adapted) const;
 
     bool draws_parts() const { return words_.parts > 0; }
     const std::vector<spread>& spreads() const { return spreads_; }

@@ -25,10 +25,10 @@ struct interruption : std::exception {};
 class runner {
 public:
     explicit runner(const order& wanted)
-        : wanted_{wanted}, bench_{wanted.common, wanted.asked}, parts_{bench_},
-          inputs_{digits_of(bench_.inputs())}, part_{wanted.part.value_or(shard{})},
-          range_{bench_.points().points_of(part_)}, next_{range_.first},
-          results_{bench_.asked(), wanted.outputs, bench_.volume_name()} {}
+        : wanted_{wanted}, on_{wanted.common, wanted.asked}, parts_{on_}, inputs_{digits_of(
+                                                                              on_.inputs())},
+          part_{wanted.part.value_or(shard{})}, range_{on_.points().points_of(part_)},
+          next_{range_.first}, results_{on_.asked(), wanted.outputs, on_.volume_name()} {}
 
     void open_journal() {
         const std::optional<std::string> file = results_.first_file();
@@ -45,11 +45,10 @@ public:
     }
 
     void voice_doubts() const {
-        for (const std::string& warning : bench_.script_warnings()) {
+        for (const std::string& warning : on_.script_warnings()) {
             wanted_.remark(warning);
         }
-        for (const grid* lists :
-             {&bench_.points(), &bench_.asked().adapted(), &bench_.asked().trimmed()}) {
+        for (const grid* lists : on_.asked().grids()) {
             for (const axis& each : lists->axes()) {
                 if (!each.doubt().empty()) {
                     wanted_.remark(cat(each.name(), ": ", each.doubt()));
@@ -62,7 +61,7 @@ public:
         if (!journal_) {
             return;
         }
-        const csv_parser parser{bench_.asked(), csv_header(bench_.asked())};
+        const csv_parser parser{on_.asked(), csv_header(on_.asked())};
         journal_->recall([&](std::string_view line) {
             const std::optional<row> figures = sound_row(parser, line);
             if (figures) {
@@ -77,22 +76,22 @@ public:
 
     /// Throws `interruption` if it is stopped.
     std::vector<fact> run_to_end() {
-        const question& asked = bench_.asked();
+        const question& asked = on_.asked();
         const bool for_page = wanted_.outputs.html.has_value();
         progress_bar bar{{next_ - range_.first, range_.size(), runs_per_point(asked),
                           is_whole() ? runs_to_conclude(asked, for_page) : 0}};
         heed_stop();
-        bench_.before_each_run([this] { heed_stop(); });
+        on_.before_each_run([this] { heed_stop(); });
         run_rows(bar);
         heed_stop();
         best_choice_report leader;
         leader.workload = workload_name(wanted_.common);
         if (is_whole()) {
-            bench_.before_each_run([&] {
+            on_.before_each_run([&] {
                 heed_stop();
                 bar.count_run();
             });
-            leader = conclude(bench_, results_.counts(), results_.details(), wanted_.jobs);
+            leader = conclude(on_, results_.counts(), results_.details(), wanted_.jobs);
         }
         return finish(leader);
     }
@@ -121,7 +120,7 @@ private:
             std::uint64_t point = group * size;
             for (row& figures : parts_.rows_of(group)) {
                 if (point >= first) {
-                    std::string line = csv_line(bench_.asked(), point, figures);
+                    std::string line = csv_line(on_.asked(), point, figures);
                     printed.emplace_back(std::move(line), std::move(figures));
                 }
                 ++point;
@@ -149,7 +148,7 @@ private:
     std::vector<fact> finish(const best_choice_report& leader) {
         if (manifest_) {
             manifest_->write(to_json({lcdvp::version, inputs_, part_, digits_of(rows_),
-                                      bench_.asked().words(), wanted_.common}));
+                                      on_.asked().words(), wanted_.common}));
             manifest_->flush();
         }
         std::vector<fact> facts = results_.finish(leader);
@@ -160,7 +159,7 @@ private:
             journal_->discard();
         }
         if (!is_whole()) { // its leader is not the answer
-            const std::string summary = bench_.asked().draws_parts()
+            const std::string summary = on_.asked().draws_parts()
                                             ? cat("It has ", grouped(range_.size(), "point"), '.')
                                             : facts.back().detail;
             facts = {{"Shard", part_.name(), "is done. " + summary}};
@@ -182,7 +181,7 @@ private:
         try {
             if (next_ < range_.last) {
                 const row figures = parser.parse(next_, line);
-                if (csv_line(bench_.asked(), next_, figures) == line) {
+                if (csv_line(on_.asked(), next_, figures) == line) {
                     return figures;
                 }
             }
@@ -203,7 +202,7 @@ private:
     }
 
     const order& wanted_;
-    point_runner bench_;
+    point_runner on_;
     part_runner parts_;
     std::string inputs_;
     shard part_;

@@ -50,8 +50,14 @@ int last_that(int from, int towards, const Test& holds) {
     return from;
 }
 
-} // namespace
+/// The volume of a point, and the codes that the chip has.
+struct volume_scale {
+    int chosen;
+    int lowest;
+    int highest;
+};
 
+/// Nothing if the workload does not send the volume, or the volume is a corner.
 std::optional<volume_scale> volume_of(const point_runner& on, std::uint64_t point,
                                       const std::vector<assignment>& values) {
     const settings chosen = on.settings_of(values);
@@ -69,6 +75,8 @@ std::optional<volume_scale> volume_of(const point_runner& on, std::uint64_t poin
     const domain& codes = volume.row->values;
     return volume_scale{code, static_cast<int>(codes.min), static_cast<int>(codes.max)};
 }
+
+} // namespace
 
 // A workload that ends asleep has no LCD voltage left, but its contrast is that of when it was on.
 bool drives_differ(double by_vlcd_v, double by_contrast) {

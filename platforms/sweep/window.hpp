@@ -6,17 +6,6 @@
 
 namespace lcdvp::sweep {
 
-/// The volume of a point, and the codes that the chip has.
-struct volume_scale {
-    int chosen;
-    int lowest;
-    int highest;
-};
-
-/// Nothing if the workload does not send the volume, or the volume is a corner.
-std::optional<volume_scale> volume_of(const point_runner& on, std::uint64_t point,
-                                      const std::vector<assignment>& values);
-
 /// Whether two rows differ in what the volume is there to change.
 bool drives_differ(const row& a, const row& b);
 bool drives_differ(double by_vlcd_v, double by_contrast);

@@ -33,9 +33,12 @@ std::string row_of(const std::vector<std::string>& cells) {
     return line + '\n';
 }
 
+std::string table_head(const std::vector<std::string>& columns) {
+    return cat('\n', row_of(columns), row_of(std::vector<std::string>(columns.size(), "---")));
+}
+
 std::string heading(std::string_view title, const std::vector<std::string>& columns) {
-    return cat('\n', title, "\n\n", row_of(columns),
-               row_of(std::vector<std::string>(columns.size(), "---")));
+    return cat('\n', title, '\n', table_head(columns));
 }
 
 /// One section for each table, named after the commands that share it.
@@ -83,8 +86,7 @@ std::string rules_of(std::string_view title, span<const rule* const> table) {
 }
 
 std::string coefficients_of(span<const coefficient> table) {
-    std::string text = '\n' + row_of({"Coefficient", "Meaning", "Typical", "Limits", "Source"}) +
-                       row_of(std::vector<std::string>(5, "---"));
+    std::string text = table_head({"Coefficient", "Meaning", "Typical", "Limits", "Source"});
     for (const coefficient& row : table) {
         const auto say = [&](double value) {
             const bool prefixed = !row.unit.empty() && row.unit != "V" && row.unit.back() != 'K';
@@ -101,8 +103,7 @@ std::string coefficients_of(span<const coefficient> table) {
 }
 
 std::string spreads() {
-    std::string text = '\n' + row_of({"Chip", "What", "Limits", "Source"}) +
-                       row_of(std::vector<std::string>(4, "---"));
+    std::string text = table_head({"Chip", "What", "Limits", "Source"});
     for (const chips::variant* chip : catalogue()) {
         std::string name = code(chip->name);
         const auto add = [&](const char* what, const estimate& value, const std::string& limits) {

@@ -1,3 +1,1 @@
-lcdvp_part(text
-    SOURCES assignments.cpp
-    USES lcdvp_core)
+lcdvp_part(text SOURCES assignments.cpp columns.cpp status_line.cpp USES lcdvp_core)

@@ -158,7 +158,6 @@ bool parser::continues_array() {
     return open_array_ && (rest[0] == '{' || may_continue_list(rest));
 }
 
-
 std::vector<std::string_view> parser::keywords() {
     std::vector<std::string_view> all;
     for (const form& each : forms()) {

@@ -18,7 +18,7 @@ std::string workload_name(const setup& common);
 /// "312 of 24,832 choices meet look=good and errors=0 at all 6 corners (148,992 points)."
 std::string count_summary(const question& asked, const tally& counts);
 
-/// The leader, its facts and the census.
+/// The leader, its facts and how many choices meet.
 std::vector<fact> answer(const question& asked, const tally& counts,
                          const best_choice_report& leader);
 

@@ -172,24 +172,18 @@ void add_margin(std::vector<fact>& facts, const point_runner& on, const worst_ca
 }
 
 void add_overrides(std::vector<fact>& facts, const point_runner& on, std::uint64_t point) {
-    const grid& points = on.points();
     for (const auto& [name, where] : on.overridden(values_at(on, point))) {
-        const axis* swept = points.find(name);
-        const bool corner =
-            swept != nullptr && swept >= points.axes().data() + points.choice_axes();
         facts.push_back({"Caution", "",
                          cat(where, " sets ", name, ", so the script overrides the ",
-                             corner ? "corner" : "choice",
+                             on.points().is_corner(name) ? "corner" : "choice",
                              " from there on: all its values are judged alike.")});
     }
 }
 
 /// Lists that are valid, but that an architect seldom means.
 void add_slips(std::vector<fact>& facts, const point_runner& on) {
-    const grid& points = on.points();
-    for (std::size_t index = 0; index < points.axes().size(); ++index) {
-        const axis& each = points.axes()[index];
-        const bool corner = index >= points.choice_axes();
+    for (const axis& each : on.points().axes()) {
+        const bool corner = on.points().is_corner(each.name());
         if (!corner && each.name() == key::temperature.name && each.size() > 1) {
             facts.push_back({"Caution", "",
                              "The temperature is varied, so a choice picks its own. For one that "

@@ -7,7 +7,7 @@
 namespace lcdvp::sweep {
 
 /// What the best or the nearest choice costs, how much room it has, or why it is ruled out.
-/// `defaults` is the standing of the default settings.
+/// `defaults` is the worst case of the default settings.
 std::vector<fact> facts_about(const point_runner& on, const worst_case& leader,
                               const worst_case& defaults, unsigned jobs);
 

@@ -1,6 +1,7 @@
 #include "sweep/answer/firmware_table.hpp"
 
 #include "core/text.hpp"
+#include "io/text/columns.hpp"
 #include "sweep/adaptation.hpp"
 #include "sweep/answer/wording.hpp"
 #include "sweep/pool.hpp"
@@ -40,7 +41,7 @@ std::string window_text(const table_row& line) {
 
 std::string in_columns(const std::vector<table_column>& columns,
                        const std::vector<table_row>& table, const std::string& volume_name) {
-    std::vector<std::vector<std::string>> lines(table.size() + 1);
+    text_rows lines(table.size() + 1);
     for (std::size_t i = 0; i < lines.size(); ++i) {
         for (const table_column& each : columns) {
             lines[i].push_back(i == 0 ? each.of->name() : each.of->shown(each.indexes[i - 1]));
@@ -100,9 +101,8 @@ std::string as_c_array(const point_runner& on, const std::vector<table_column>& 
 } // namespace
 
 std::vector<table_row> table_of(const point_runner& on, std::uint64_t point, unsigned jobs) {
-    std::vector<table_row> table;
     if (!on.asked().adapts()) {
-        return table;
+        return {};
     }
     const auto row_at = [&](std::uint64_t at) {
         const adapted_point picked = adapt(on, at);
@@ -112,11 +112,7 @@ std::vector<table_row> table_of(const point_runner& on, std::uint64_t point, uns
         }
         return line;
     };
-    pool<table_row> rows{{point, point + on.points().corners()}, jobs, row_at};
-    for (auto batch = rows.next(); !batch.empty(); batch = rows.next()) {
-        table.insert(table.end(), batch.begin(), batch.end());
-    }
-    return table;
+    return pool<table_row>{{point, point + on.points().corners()}, jobs, row_at}.all();
 }
 
 std::vector<fact> table_facts(const point_runner& on, std::uint64_t point,

@@ -14,6 +14,11 @@ using nlohmann::json;
 
 constexpr int format_version = 1;
 
+/// Null for what has no value.
+json figure_json(double value) {
+    return std::isnan(value) ? json{} : json::parse(decimal(value, printed_digits));
+}
+
 void add_values_to(json& object, const grid& lists, std::size_t first_axis, std::size_t end_axis,
                    std::uint64_t point) {
     for (std::size_t i = first_axis; i < end_axis; ++i) {
@@ -79,10 +84,6 @@ json decides_json(const std::vector<sensitivity>& ranked) {
 }
 
 } // namespace
-
-json figure_json(double value) {
-    return std::isnan(value) ? json{} : json::parse(decimal(value, printed_digits));
-}
 
 json value_of(const grid& points, std::size_t of_axis, std::uint64_t point) {
     const axis& varied = points.axes()[of_axis];

@@ -11,9 +11,6 @@ namespace lcdvp::sweep {
 nlohmann::json json_answer(const question& asked, const tally& counts,
                            const best_choice_report& leader);
 
-/// Null for what has no value.
-nlohmann::json figure_json(double value);
-
 /// A number where the axis has one there, and otherwise a string.
 nlohmann::json value_of(const grid& points, std::size_t of_axis, std::uint64_t point);
 

@@ -1,6 +1,7 @@
 #include "sweep/answer/sensitivity.hpp"
 
 #include "core/text.hpp"
+#include "io/text/columns.hpp"
 #include "sweep/answer/assumptions.hpp"
 #include "sweep/answer/wording.hpp"
 #include "sweep/answer/yield_facts.hpp"
@@ -138,11 +139,9 @@ std::vector<sensitivity> what_decides(const point_runner& on, const worst_case& 
     };
     std::vector<sensitivity> ranked;
     pool<std::optional<sensitivity>> tried{{0, open.size()}, jobs, try_ends};
-    for (auto batch = tried.next(); !batch.empty(); batch = tried.next()) {
-        for (std::optional<sensitivity>& each : batch) {
-            if (each) {
-                ranked.push_back(std::move(*each));
-            }
+    for (std::optional<sensitivity>& each : tried.all()) {
+        if (each) {
+            ranked.push_back(std::move(*each));
         }
     }
     std::stable_sort(ranked.begin(), ranked.end(), [](const sensitivity& a, const sensitivity& b) {
@@ -156,7 +155,7 @@ void add_what_decides(std::vector<fact>& facts, const std::vector<sensitivity>& 
     if (ranked.empty()) {
         return;
     }
-    std::vector<std::vector<std::string>> lines{{"assumption", "plausible range", "power"}};
+    text_rows lines{{"assumption", "plausible range", "power"}};
     if (ranked[0].low.margin) {
         lines[0].emplace_back("margin");
     }

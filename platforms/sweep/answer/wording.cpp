@@ -41,23 +41,4 @@ std::string choice_text(const question& asked, const worst_case& choice) {
     return values.empty() ? "the settings as given" : values;
 }
 
-std::string aligned(const std::vector<std::vector<std::string>>& lines) {
-    std::vector<std::size_t> widths;
-    for (const std::vector<std::string>& cells : lines) {
-        widths.resize(std::max(widths.size(), cells.size()));
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            widths[i] = std::max(widths[i], cells[i].size() + 2);
-        }
-    }
-    std::string text;
-    for (const std::vector<std::string>& cells : lines) {
-        std::string line;
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            line.append(cells[i]).append(widths[i] - cells[i].size(), ' ');
-        }
-        text += cat(text.empty() ? "" : "\n", trim(line));
-    }
-    return text;
-}
-
 } // namespace lcdvp::sweep

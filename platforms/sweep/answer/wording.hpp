@@ -18,7 +18,4 @@ std::string price_of(const question& asked, const worst_case& choice, const wors
 /// "bias=6 volume=145"
 std::string choice_text(const question& asked, const worst_case& choice);
 
-/// Lines of cells, with two blanks between the columns.
-std::string aligned(const std::vector<std::vector<std::string>>& lines);
-
 } // namespace lcdvp::sweep

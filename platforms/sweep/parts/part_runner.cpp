@@ -44,8 +44,7 @@ std::vector<double> part_runner::drawn_at(std::uint64_t point) const {
     std::vector<double> drawn = middles_;
     for (std::size_t i = 0; i < spreads.size(); ++i) {
         if (const axis* varied = points.find(spreads[i].name())) {
-            const auto place = static_cast<std::size_t>(varied - points.axes().data());
-            drawn[i] = varied->number(points.index(place, point));
+            drawn[i] = varied->number(points.index(points.place_of(varied->name()), point));
         }
         const std::uint64_t part = points.part_at(point);
         drawn[i] =

@@ -92,20 +92,17 @@ void add_commands(best_choice_report& to, const point_runner& on, const choice_d
             return {};
         }
         const choice_detail::condition& at = detail->telling;
-        const std::vector<assignment> trimmed =
-            with_all(on.points().values(at.point), on.asked().trimmed().values(at.trimmed));
         try {
-            return commands_for(on, with_all(trimmed, on.asked().adapted().values(at.adapted)));
+            return commands_for(
+                on, on.asked().with_picked(on.points().values(at.point), at.trimmed, at.adapted));
         } catch (const error&) { // the choice runs at other corners only
             return {};
         }
     };
     pool<std::vector<std::uint8_t>> lists{{0, marks.size()}, jobs, commands_of};
     auto mark = marks.begin();
-    for (auto batch = lists.next(); !batch.empty(); batch = lists.next()) {
-        for (std::vector<std::uint8_t>& bytes : batch) {
-            to.kit.commands.emplace((mark++)->point, std::move(bytes));
-        }
+    for (std::vector<std::uint8_t>& bytes : lists.all()) {
+        to.kit.commands.emplace((mark++)->point, std::move(bytes));
     }
 }
 

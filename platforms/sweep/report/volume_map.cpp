@@ -13,11 +13,6 @@ namespace {
 constexpr std::uint64_t most_bands = 24;
 constexpr std::uint64_t most_block_cells = 1 << 19;
 
-std::size_t place_of(const grid& points, const axis* varied) {
-    return varied == nullptr ? points.axes().size()
-                             : static_cast<std::size_t>(varied - points.axes().data());
-}
-
 } // namespace
 
 corner_bands::corner_bands(const grid& points) : points_{points} {
@@ -27,9 +22,8 @@ corner_bands::corner_bands(const grid& points) : points_{points} {
         }
         return;
     }
-    std::size_t place = place_of(points, points.find("temperature"));
-    place = place >= points.choice_axes() && place < points.axes().size() ? place
-                                                                          : points.choice_axes();
+    const std::size_t place =
+        points.is_corner("temperature") ? points.place_of("temperature") : points.choice_axes();
     axis_ = place;
     const axis& along = points.axes()[place];
     const auto values = static_cast<std::uint64_t>(along.size());
@@ -48,7 +42,7 @@ std::size_t corner_bands::band_of(std::uint64_t point) const {
 volume_map::volume_map(const question& asked, std::string_view volume_name)
     : asked_{asked}, volume_name_{volume_name}, bands_{asked.points()} {
     const grid& points = asked.points();
-    const std::size_t place = place_of(points, points.find(volume_name));
+    const std::size_t place = points.place_of(volume_name);
     if (place >= points.choice_axes() || asked.words().vary[place].parameter) {
         return;
     }

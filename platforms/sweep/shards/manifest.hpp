@@ -16,7 +16,7 @@ namespace lcdvp::sweep {
 /// and has the workload in place of `leader`.
 struct manifest {
     std::string release; ///< of the lcdvp that ran the shard
-    std::string inputs;  ///< the bench's fingerprint
+    std::string inputs;  ///< see `point_runner::inputs`
     shard part;
     std::string rows; ///< a hash of the CSV's lines
     question_text asked;

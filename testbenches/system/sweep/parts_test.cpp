@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 #include "display/catalogue.hpp"
-#include "sweep/progress.hpp"
+#include "io/text/status_line.hpp"
 #include "sweep/sweep.hpp"
 #include "sweep_fixture.hpp"
 
@@ -338,10 +338,10 @@ TEST_F(long_sweep, leaves_the_runs_for_the_answer_to_the_merge_if_it_is_a_shard)
 }
 
 TEST(progress_line, gives_the_time_left_in_a_unit_that_suits_it) {
-    EXPECT_EQ(sweep::progress_line(0.25, "1,000 of 4,000 points", 11.2),
+    EXPECT_EQ(progress_line(0.25, "1,000 of 4,000 points", 11.2),
               "[#####---------------] 25%  1,000 of 4,000 points, 12 s left");
-    EXPECT_THAT(sweep::progress_line(0.5, "", 600), HasSubstr(" 10 min left"));
-    EXPECT_THAT(sweep::progress_line(0.5, "", 9000), HasSubstr(" 2 h 30 min left"));
+    EXPECT_THAT(progress_line(0.5, "", 600), HasSubstr(" 10 min left"));
+    EXPECT_THAT(progress_line(0.5, "", 9000), HasSubstr(" 2 h 30 min left"));
 }
 
 } // namespace
