@@ -41,6 +41,11 @@ std::string heading(std::string_view title, const std::vector<std::string>& colu
     return cat('\n', title, '\n', table_head(columns));
 }
 
+/// A relative's table has only what its family's lacks.
+std::string title_of_additions(const chips::variant& chip) {
+    return cat(chip.name, chip.is_relative() ? cat(", beyond those of ", chip.family) : "");
+}
+
 /// One section for each table, named after the commands that share it.
 std::string options() {
     std::vector<std::pair<span<const cli::option>, std::vector<std::string_view>>> tables;
@@ -169,9 +174,7 @@ std::string registers() {
             }
         }
         if (!own.empty()) {
-            const std::string beyond =
-                chip->is_relative() ? cat(", beyond those of ", chip->family) : "";
-            text += heading(cat("## ", chip->name, beyond), {"Name", "Values", "Meaning"}) + own;
+            text += heading("## " + title_of_additions(*chip), {"Name", "Values", "Meaning"}) + own;
         }
     }
     return text;
@@ -209,9 +212,7 @@ std::string tables_named(std::string_view name) {
         std::vector<setting> own{chip->own_settings.begin(), chip->own_settings.end()};
         own.insert(own.end(), chip->part_settings().begin(), chip->part_settings().end());
         const std::vector<const rule*> added = chip->added_rules();
-        const std::string beyond =
-            chip->is_relative() ? cat(", beyond those of ", chip->family) : "";
-        text += rules ? rules_of(cat(chip->name, beyond), added) : settings_of(chip->name, own);
+        text += rules ? rules_of(title_of_additions(*chip), added) : settings_of(chip->name, own);
     }
     return text;
 }

@@ -5,6 +5,7 @@
 #include "stimulus/capture/survey.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdvp::capture {
 namespace {
@@ -240,13 +241,13 @@ private:
         return doubt{
             {rules::capture_too_slow, broken},
             {cat("the analyser ", seen_.period_is_stated ? "sampled" : "seems to have sampled",
-                 " at ", with_unit(rate_hz, "Hz"),
+                 " at ", hertz(rate_hz),
                  ", which gives under four samples for each clock, and has lost bits in ",
                  missed ? "most transfers"
                  : as_named_.broken == 0
                      ? "a transfer"
                      : cat(broken, " of ", counted(broken + as_named_.whole, "transfer"))),
-             cat("capture again at ", with_unit(4 * clock_hz, "Hz"),
+             cat("capture again at ", hertz(4 * clock_hz),
                  " or more, and at no less than four times the bus clock; or slow the bus down for "
                  "the capture",
                  seen_.period_is_stated ? "" : "; if the rate was higher, give --sample-rate")},

@@ -6,6 +6,8 @@
 #include "stimulus/script/limits.hpp"
 #include "wire/bus.hpp"
 
+#include <lcdvp/error.hpp>
+
 #include <unistd.h>
 
 #include <algorithm>
