@@ -17,13 +17,12 @@ constexpr double rough_share = 0.03;
 
 /// What some command bytes do to a copy of the chip.
 struct trial {
-    std::vector<std::uint8_t> bytes;
+    chips::command_bytes bytes;
     bool powered = false;
     bool starved = false; ///< the booster, and no register, sets the voltage
     double vlcd = 0;      ///< 0 if it is past an absolute maximum, or bends the bias
     glass::appearance seen{0, 0};
     double bias = 0;
-    bool held = false;  ///< the booster gives what is programmed
     bool close = false; ///< good, and as near to the best voltage as the glass asks for
     bool sound = false; ///< that, and the rails get no warning
     bool ideal = false; ///< that, with the volume alone or at the bias that the glass is made for
@@ -53,6 +52,7 @@ severity worst_severity(const power::operating_point& point, const device& displ
         point.overloaded() || vlcd > rated.vlcd.max || booster_v > rated.booster_output.max;
     severity worst = strained ? severity::warning : severity::note;
     findings_log complaints;
+    complaints.keep_names_only();
     copy.check_rails(point, vlcd, {display.now(), false, display.board(), complaints, {}});
     for (const finding& each : complaints.findings()) {
         worst = std::max(worst, each.severity);
@@ -60,25 +60,43 @@ severity worst_severity(const power::operating_point& point, const device& displ
     return worst;
 }
 
-trial attempt(const device& display, const wanted_glass& wanted, chips::chip& copy,
-              std::vector<std::uint8_t> bytes, double tolerance = close_share) {
+/// Where the supply settles once `copy` has had the bytes.
+power::operating_point point_after(span<std::uint8_t> bytes, chips::chip& copy,
+                                   const device& display) {
     const chips::conditions& board = display.board();
     findings_log ignored;
     send(bytes, copy, display.wiring().bus, {display.now(), false, board, ignored, {}});
-
-    const scan_timing timing = copy.scan(board);
     const power::circuit parts = copy.supply(board);
-    const power::operating_point point{
-        parts, power::load_of(parts, timing, display.panel().transitions()), board.celsius};
+    return {parts, power::load_of(parts, copy.scan(board), display.panel().transitions()),
+            board.celsius};
+}
+
+/// Whether the rail is on, passes no absolute maximum, and does not bend the bias.
+bool is_usable(const power::operating_point& point, severity worst) {
+    const power::divider& divider = point.parts().divider;
+    const bool bent = divider.bias_at(point.final_vlcd()) > divider.bias;
+    return point.powered() && worst != severity::error && !bent;
+}
+
+std::unique_ptr<chips::chip> copy_of_master(const device& display) {
+    auto copy = display.chip().clone();
+    copy->select(wire::chip_select::master);
+    return copy;
+}
+
+trial attempt(const device& display, const wanted_glass& wanted, chips::chip& copy,
+              chips::command_bytes bytes, double tolerance) {
+    const chips::conditions& board = display.board();
+    const power::operating_point point = point_after(bytes, copy, display);
+    const power::circuit& parts = point.parts();
+    const scan_timing timing = copy.scan(board);
     trial result{std::move(bytes), point.powered(), point.overloaded() || !parts.regulator};
     const severity worst = worst_severity(point, display, copy);
-    const bool bent = parts.divider.bias_at(point.final_vlcd()) > parts.divider.bias;
-    if (result.powered && worst != severity::error && !bent) {
+    if (is_usable(point, worst)) {
         result.vlcd = point.final_vlcd();
         result.seen = glass::appearance_of(
             wanted.crystal, {result.vlcd, parts.divider.bias, timing.duty}, board.celsius);
         result.bias = parts.divider.bias;
-        result.held = !point.overloaded();
         const double best_v = wanted.crystal.best_vlcd(result.bias, timing.duty, board.celsius);
         result.close =
             result.good() && (!wanted.estimated || std::abs(result.vlcd / best_v - 1) <= tolerance);
@@ -97,13 +115,12 @@ outcome search(const device& display, const wanted_glass& wanted, bool trial::*e
     constexpr int volume_groups = 2;
     outcome found;
     int groups_tried = 0;
-    for (auto& group : display.chip().contrast_commands(display.board())) {
-        const auto copy = display.chip().clone();
-        copy->select(wire::chip_select::master);
+    for (const auto& group : display.chip().contrast_commands(display.board())) {
+        const auto copy = copy_of_master(display);
         const bool volume_alone = ++groups_tried <= volume_groups;
         trial best;
-        for (auto& bytes : group) {
-            trial next = attempt(display, wanted, *copy, std::move(bytes),
+        for (int i = 0; i < group.count; ++i) {
+            trial next = attempt(display, wanted, *copy, group.choice(i),
                                  wanted.rough && volume_alone ? rough_share : close_share);
             next.ideal =
                 next.sound && (volume_alone || next.bias == wanted.bias.value_or(next.bias));
@@ -171,18 +188,21 @@ std::string suggest_glass_fix(const device& display, const wanted_glass& wanted)
 }
 
 std::string suggest_booster_fix(const device& display) {
-    const power::operating_point& point = display.supply().point();
-    const wanted_glass any{display.panel().crystal()};
-    for (auto& group : display.chip().contrast_commands(display.board())) {
-        const auto copy = display.chip().clone();
-        copy->select(wire::chip_select::master);
-        for (auto& bytes : group) {
-            const trial next = attempt(display, any, *copy, std::move(bytes));
-            if (next.held && next.bias == point.parts().divider.bias &&
-                next.vlcd >= point.programmed_v() * (1 - 1e-3) &&
-                next.vlcd <= point.programmed_v() * (1 + close_share)) {
-                return cat("send ", hex(next.bytes), ", which raises the boost and gives ",
-                           volts(next.vlcd));
+    const power::operating_point& before = display.supply().point();
+    for (const auto& group : display.chip().contrast_commands(display.board())) {
+        const auto copy = copy_of_master(display);
+        for (int i = 0; i < group.count; ++i) {
+            chips::command_bytes bytes = group.choice(i);
+            const power::operating_point after = point_after(bytes, *copy, display);
+            if (after.parts().pump.factor <= before.parts().pump.factor ||
+                after.parts().divider.bias != before.parts().divider.bias) {
+                break; // nor does any other of this group raise the boost alone
+            }
+            const double vlcd = after.final_vlcd();
+            if (!after.overloaded() && vlcd >= before.programmed_v() * (1 - 1e-3) &&
+                vlcd <= before.programmed_v() * (1 + close_share) &&
+                is_usable(after, worst_severity(after, display, *copy))) {
+                return cat("send ", hex(bytes), ", which raises the boost and gives ", volts(vlcd));
             }
         }
     }

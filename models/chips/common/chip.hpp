@@ -10,6 +10,8 @@
 
 #include <lcdvp/pin.hpp>
 
+#include <algorithm>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -28,8 +30,25 @@ struct extras {
     std::optional<int> mtp;
 };
 
-/// Command sequences that all set the same registers, each to other values.
-using command_choices = std::vector<std::vector<std::uint8_t>>;
+using command_bytes = std::vector<std::uint8_t>;
+
+inline command_bytes followed_by(const command_bytes& first, std::initializer_list<int> more) {
+    command_bytes all(first.size() + more.size());
+    std::transform(more.begin(), more.end(), std::copy(first.begin(), first.end(), all.begin()),
+                   [](int code) { return static_cast<std::uint8_t>(code); });
+    return all;
+}
+
+/// Command sequences that all set the same registers, each to other values. A chip has thousands,
+/// and most searches end after a few, so each is made when it is tried.
+struct command_choices {
+    int count;
+    std::function<command_bytes(int)> choice;
+};
+
+inline command_choices only(command_bytes bytes) {
+    return {1, [bytes = std::move(bytes)](int) { return bytes; }};
+}
 
 /// One controller: its variant, what the board has strapped, and its state. It is a value with no
 /// clock of its own. The device around it does all that is the same for every chip: bus timing, the
@@ -133,7 +152,8 @@ public:
 
     /// Ways to change the drive, in groups from the least intrusive to the most. The fix for a bad
     /// picture is the best of the first group that holds a good one, tried on a copy of the chip.
-    /// The first group turns the power circuits on, and the second also sets the volume.
+    /// The first group turns the power circuits on, and the second also sets the volume. A group
+    /// that sets the boost has the same boost and bias throughout. They must not outlive the chip.
     virtual std::vector<command_choices> contrast_commands(const conditions& board) const = 0;
 
     // The end of a run.

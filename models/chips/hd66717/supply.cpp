@@ -167,16 +167,9 @@ void chip::check_followers(const power::operating_point& point, double rail_v,
 }
 
 std::vector<command_choices> chip::contrast_commands(const conditions& /*board*/) const {
-    std::vector<std::uint8_t> first;
-    if (!state_.reg.amp) {
-        first.push_back(0x1C);
-    }
-    command_choices steps;
-    for (int ct = 0; ct < 16; ++ct) {
-        steps.push_back(first);
-        steps.back().push_back(static_cast<std::uint8_t>(0x40 | (state_.reg.sn & 4) << 2 | ct));
-    }
-    return {{first}, steps};
+    const command_bytes first = state_.reg.amp ? command_bytes{} : command_bytes{0x1C};
+    const int contrast = 0x40 | (state_.reg.sn & 4) << 2;
+    return {only(first), {16, [=](int ct) { return followed_by(first, {contrast | ct}); }}};
 }
 
 } // namespace lcdvp::chips::hd66717

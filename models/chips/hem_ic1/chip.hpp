@@ -129,8 +129,8 @@ protected:
     // The commands that a fix may use.
 
     virtual int wanted_power_control(const conditions& /*board*/) const { return 0x2F; }
-    virtual command_choices other_biases() const;
-    virtual std::vector<std::uint8_t> more_boost() const;
+    virtual std::vector<command_bytes> other_biases() const;
+    virtual command_bytes more_boost() const;
 
     const variant* variant_;
     part part_;

@@ -222,7 +222,7 @@ void chip::check_ratio_sent(const context& ctx) const {
         return;
     }
     ctx.report(ratio_never_sent, [&] {
-        std::vector<std::uint8_t> bytes = at_top ? more_boost() : std::vector<std::uint8_t>{};
+        command_bytes bytes = at_top ? more_boost() : command_bytes{};
         bytes.push_back(at_top ? 0x25 : 0x23);
         return advice{
             cat("no regulation ratio was sent since reset, so it is ", after_reset,

@@ -176,7 +176,7 @@ private:
     double ratio() const override { return ra_ohm_ > 0 ? 1 + rb_ohm_ / ra_ohm_ : chip::ratio(); }
     double pump_ohm() const override { return (boost_ - 1) * coefficients_.stage_ohm; }
     std::uint8_t status(const context& ctx) const override { return status_with_busy(ctx); }
-    std::vector<std::uint8_t> more_boost() const override { return {}; }
+    command_bytes more_boost() const override { return {}; }
     int wanted_power_control(const conditions& board) const override {
         return power_control_for(board, external_levels_);
     }

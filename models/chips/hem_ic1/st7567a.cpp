@@ -181,11 +181,11 @@ private:
         }
     }
 
-    command_choices other_biases() const override {
+    std::vector<command_bytes> other_biases() const override {
         if (!own_.dsm) {
             return chip::other_biases();
         }
-        command_choices others;
+        std::vector<command_bytes> others;
         for (std::size_t code = 0; code < programmed_biases.size(); ++code) {
             if (programmed_biases[code] != 0 && code != own_.ba) {
                 others.push_back({static_cast<std::uint8_t>(0x90 | code)});

@@ -19,21 +19,17 @@ double highest_v0(double vdd2, int boost, double bias, double efficiency) {
     return vdd2 * efficiency * std::min<double>(boost, (boost - 1) * bias / (bias - 2));
 }
 
-command_choices every_volume(const std::vector<std::uint8_t>& first) {
-    command_choices choices(64, first);
-    for (std::uint8_t ev = 0; ev < 64; ++ev) {
-        choices[ev].insert(choices[ev].end(), {0x81, ev});
-    }
-    return choices;
+constexpr int volumes = 64;
+constexpr int ratios = 8;
+
+command_choices every_volume(const command_bytes& first) {
+    return {volumes, [first](int ev) { return followed_by(first, {0x81, ev}); }};
 }
 
-command_choices every_ratio_and_volume(std::vector<std::uint8_t> first) {
-    command_choices choices;
-    for (first.push_back(0x20); first.back() <= 0x27; ++first.back()) {
-        const command_choices volumes = every_volume(first);
-        choices.insert(choices.end(), volumes.begin(), volumes.end());
-    }
-    return choices;
+command_choices every_ratio_and_volume(const command_bytes& first) {
+    return {ratios * volumes, [first](int i) {
+                return followed_by(first, {0x20 | i / volumes, 0x81, i % volumes});
+            }};
 }
 
 } // namespace
@@ -178,28 +174,27 @@ void chip::check_levels(const power::operating_point& point, double vlcd,
     }
 }
 
-command_choices chip::other_biases() const {
+std::vector<command_bytes> chip::other_biases() const {
     return {{static_cast<std::uint8_t>(state_.mode.bs ? 0xA2 : 0xA3)}};
 }
 
-std::vector<std::uint8_t> chip::more_boost() const {
-    return state_.mode.bl != 0 ? std::vector<std::uint8_t>{}
-                               : std::vector<std::uint8_t>{0xF8, 0x01};
+command_bytes chip::more_boost() const {
+    return state_.mode.bl != 0 ? command_bytes{} : command_bytes{0xF8, 0x01};
 }
 
 std::vector<command_choices> chip::contrast_commands(const conditions& board) const {
     const int wanted = wanted_power_control(board);
-    const std::vector<std::uint8_t> boost_bytes = more_boost();
-    command_choices biases = other_biases();
+    const command_bytes boost_bytes = more_boost();
+    std::vector<command_bytes> biases = other_biases();
     biases.emplace(biases.begin()); // the present one comes first, and needs no byte
     std::vector<command_choices> groups;
-    for (std::vector<std::uint8_t>& before : biases) {
+    for (command_bytes& before : biases) {
         if (power_control() != wanted) {
             before.insert(before.begin(), static_cast<std::uint8_t>(wanted));
         }
         const auto add_groups = [&] {
             groups.insert(groups.end(),
-                          {{before}, every_volume(before), every_ratio_and_volume(before)});
+                          {only(before), every_volume(before), every_ratio_and_volume(before)});
         };
         add_groups();
         if (!boost_bytes.empty()) {

@@ -141,7 +141,7 @@ private:
 
     int boost() const override { return pump_factor; }
     bool awake() const override { return chip::awake() && !draining_; }
-    std::vector<std::uint8_t> more_boost() const override { return {}; }
+    command_bytes more_boost() const override { return {}; }
 
     double typical_frame_hz() const override {
         return strapped_duty_ == 65   ? 77

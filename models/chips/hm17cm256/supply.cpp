@@ -133,11 +133,11 @@ void chip::check_rails(const power::operating_point& point, double vlcd, const c
 }
 
 std::vector<command_choices> chip::contrast_commands(const conditions& board) const {
-    const register_values& r = master();
     const int power = board.vlcd_external ? 0xB0 : board.vout_external ? 0xB8 : 0xBA;
 
     // Each choice starts and ends in the bank that the firmware is in.
-    const auto choice = [&](std::vector<int> in_bank_0, std::optional<int> volume) {
+    const auto choice = [this, power](std::vector<int> in_bank_0, std::optional<int> volume) {
+        const register_values& r = master();
         std::vector<int> codes = handed_over() ? std::vector{0xF4, 0x71} : std::vector<int>{};
         if (r.nibbles[reg::ampon.at] != (power & 0x0F)) {
             in_bank_0.push_back(power);
@@ -150,14 +150,11 @@ std::vector<command_choices> chip::contrast_commands(const conditions& board) co
             codes.insert(codes.end(), {0xF4, 0xB0 | *volume >> 4, 0xA0 | (*volume & 0x0F)});
         }
         codes.push_back(0xF0 | r[reg::re]);
-        return std::vector<std::uint8_t>(codes.begin(), codes.end());
+        return command_bytes(codes.begin(), codes.end());
     };
-    std::vector<command_choices> groups{{choice({}, std::nullopt)}};
+    std::vector<command_choices> groups{only(choice({}, std::nullopt))};
     const auto add_every_volume = [&](const std::vector<int>& in_bank_0) {
-        groups.emplace_back();
-        for (int volume = 0; volume < 128; ++volume) {
-            groups.back().push_back(choice(in_bank_0, volume));
-        }
+        groups.push_back({128, [=](int volume) { return choice(in_bank_0, volume); }});
     };
 
     // The lowest boost that will do costs the least, and is the furthest from the ratings.

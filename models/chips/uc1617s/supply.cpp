@@ -61,13 +61,6 @@ void check_cold(const power::regulator& regulator, double vlcd, const ratings& r
     }
 }
 
-void add_every_pm(command_choices& to, const std::vector<std::uint8_t>& first) {
-    for (std::uint8_t pm = 0; pm <= highest_pm; ++pm) {
-        to.push_back(first);
-        to.back().insert(to.back().end(), {0x81, pm});
-    }
-}
-
 } // namespace
 
 power::circuit chip::supply(const conditions& board) const {
@@ -196,17 +189,13 @@ void chip::check_panel(const context& ctx) const {
 }
 
 std::vector<command_choices> chip::contrast_commands(const conditions& /*board*/) const {
-    std::vector<std::uint8_t> first;
-    if (!state_.drive.pump) {
-        first.push_back(0x2F);
-    }
-    std::vector<command_choices> groups{{first}, {}, {}};
-    add_every_pm(groups[1], first);
-    first.push_back(0xE8);
-    for (; first.back() <= 0xEB; ++first.back()) {
-        add_every_pm(groups[2], first);
-    }
-    return groups;
+    constexpr int volumes = highest_pm + 1;
+    const command_bytes first = state_.drive.pump ? command_bytes{} : command_bytes{0x2F};
+    const auto volume = [first](int pm) { return followed_by(first, {0x81, pm}); };
+    const auto bias_and_volume = [first](int i) {
+        return followed_by(first, {0xE8 | i / volumes, 0x81, i % volumes});
+    };
+    return {only(first), {volumes, volume}, {4 * volumes, bias_and_volume}};
 }
 
 } // namespace lcdvp::chips::uc1617s
