@@ -91,6 +91,15 @@ public:
         std::size_t size() const { return kind / 16; }
     };
 
+    write_buffer() : bytes_{} {}
+
+    /// Copies only the bytes that it holds, which are mostly none.
+    write_buffer(const write_buffer& other)
+        : size_{other.size_}, limit_{other.limit_}, terms_{other.terms_} {
+        std::copy_n(other.bytes_.begin(), size_, bytes_.begin());
+    }
+    write_buffer& operator=(const write_buffer&) = default;
+
     void open(std::size_t room, const terms& agreed) {
         limit_ = std::min(room, capacity);
         terms_ = agreed;
@@ -121,7 +130,7 @@ private:
     std::size_t size_ = 0;
     std::size_t limit_ = 0;
     terms terms_{};
-    std::array<std::uint8_t, capacity> bytes_{};
+    std::array<std::uint8_t, capacity> bytes_;
 };
 
 } // namespace lcdvp

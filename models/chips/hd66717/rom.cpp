@@ -36,28 +36,25 @@ char32_t japanese(char32_t code) {
 } // namespace
 
 character_rom::character_rom(const settings& chosen)
-    : european_{chosen[key::rom].back() == '2'}, from_file_{!chosen[key::rom_file].empty()} {
-    if (from_file_) {
-        try {
-            load(chosen.file(key::rom_file), chosen[key::rom_file]);
-        } catch (const error& failure) {
-            throw error{cat("rom_file: ", failure.what())};
-        }
-        return;
-    }
+    : european_{chosen[key::rom].back() == '2'}, from_file_{!chosen[key::rom_file].empty()},
+      shapes_{std::make_shared<shape_table>(from_file_ ? load(chosen) : built_in(chosen))} {}
+
+character_rom::shape_table character_rom::built_in(const settings& chosen) const {
+    shape_table shapes;
     // Each is looked up once, and not for every point of a sweep.
     if (european_) {
         static const shape_table european_shapes = upright_shapes();
-        shapes_ = european_shapes;
+        shapes = european_shapes;
     } else {
         static const shape_table japanese_shapes = upright_shapes();
-        shapes_ = japanese_shapes;
+        shapes = japanese_shapes;
     }
     if (const bool upside_down = chosen[key::rom][1] == '1'; upside_down) {
-        for (font::shape& rows : shapes_) {
+        for (font::shape& rows : shapes) {
             std::reverse(rows.begin(), rows.end());
         }
     }
+    return shapes;
 }
 
 character_rom::shape_table character_rom::upright_shapes() const {
@@ -69,19 +66,30 @@ character_rom::shape_table character_rom::upright_shapes() const {
     return shapes;
 }
 
+character_rom::shape_table character_rom::load(const settings& chosen) {
+    try {
+        return shapes_in(chosen.file(key::rom_file), chosen[key::rom_file]);
+    } catch (const error& failure) {
+        throw error{cat("rom_file: ", failure.what())};
+    }
+}
+
 // Table 8: A11 to A4 are the code, A3 is 0, and A2 to A0 are the row.
-void character_rom::load(std::string_view image, const std::string& path) {
+character_rom::shape_table character_rom::shapes_in(std::string_view image,
+                                                    const std::string& path) {
     constexpr std::size_t size = 4096;
     if (image.size() != size) {
         throw error{cat(path, ": a ROM image is ", size,
                         " bytes, 16 for each code, and this file has ", image.size(),
                         image.size() == settings::file_limit ? " or more" : "")};
     }
-    for (std::size_t code = first_code; code < shapes_.size(); ++code) {
+    shape_table shapes{};
+    for (std::size_t code = first_code; code < shapes.size(); ++code) {
         for (std::size_t row = 0; row < font::height; ++row) {
-            shapes_[code][row] = image[code << 4 | row] & 0x1F;
+            shapes[code][row] = image[code << 4 | row] & 0x1F;
         }
     }
+    return shapes;
 }
 
 bool character_rom::knows(std::uint8_t code) const {
@@ -99,7 +107,7 @@ char32_t character_rom::character_of(std::uint8_t code) const {
 }
 
 std::optional<std::uint8_t> character_rom::code_of(char32_t character) const {
-    for (std::size_t code = 0; code < shapes_.size() && character != replacement; ++code) {
+    for (std::size_t code = 0; code < shapes_->size() && character != replacement; ++code) {
         if (character_of(static_cast<std::uint8_t>(code)) == character) {
             return static_cast<std::uint8_t>(code);
         }

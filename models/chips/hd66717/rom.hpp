@@ -5,6 +5,8 @@
 #include "core/font.hpp"
 #include "core/settings.hpp"
 
+#include <memory>
+
 namespace lcdvp::chips::hd66717 {
 
 class character_rom {
@@ -15,7 +17,7 @@ public:
     /// From the settings `rom` and `rom_file`. Throws lcdvp::error for a file that is no image.
     explicit character_rom(const settings& chosen);
 
-    const font::shape& shape_of(std::uint8_t code) const { return shapes_[code]; }
+    const font::shape& shape_of(std::uint8_t code) const { return (*shapes_)[code]; }
 
     /// False for a code that is drawn as the marked box.
     bool knows(std::uint8_t code) const;
@@ -28,12 +30,14 @@ public:
 private:
     using shape_table = std::array<font::shape, 256>;
 
+    shape_table built_in(const settings& chosen) const;
     shape_table upright_shapes() const;
-    void load(std::string_view image, const std::string& path);
+    static shape_table load(const settings& chosen);
+    static shape_table shapes_in(std::string_view image, const std::string& path);
 
     bool european_;
     bool from_file_;
-    shape_table shapes_{};
+    std::shared_ptr<const shape_table> shapes_; ///< they never change, so copies share them
 };
 
 } // namespace lcdvp::chips::hd66717
