@@ -45,21 +45,13 @@ public:
     }
 
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override {
-        const span<std::uint8_t> bytes = usual_.framing.as_one_write(payload);
-        const wire::channel on = usual_.framing.channel_at(payload.get_address());
-        if (unlikely(usual_in_use_ || bytes.empty())) {
+        if (unlikely(usual_in_use_ || asks_for_framing(payload))) {
             forward(payload, delay);
-            return;
+        } else if (likely(usual_.framing.is_one_data_byte(payload))) {
+            pass_on(wire::channel::data, {payload.get_data_ptr(), 1}, payload, delay);
+        } else {
+            transport_run(payload, delay);
         }
-        const raised guard{usual_in_use_};
-        const auto pass_on = [&](wire::channel known) {
-            framed_payload& out = plain_writes_[static_cast<std::size_t>(known)];
-            out.reload(addresses_[static_cast<std::size_t>(known)], bytes);
-            payload.set_response_status(send(out, delay));
-        };
-        // With the channel as a constant, nothing has to be kept or worked out again after the
-        // call.
-        on == wire::channel::data ? pass_on(wire::channel::data) : pass_on(wire::channel::command);
     }
 
     // A controller never waits. Anything else may.
@@ -97,6 +89,31 @@ private:
     };
 
     const wiring& to() const { return usual_.framing.to(); }
+
+    bool asks_for_framing(const tlm::tlm_generic_payload& payload) const {
+        const std::size_t own = plain_writes_.size() + 1; // and that of `usual_`
+        return unlikely(framing_extension::are_more_than(own)) &&
+               usual_.framing.is_special(payload);
+    }
+
+    [[gnu::always_inline]] void pass_on(wire::channel on, span<std::uint8_t> bytes,
+                                        tlm::tlm_generic_payload& payload,
+                                        sc_core::sc_time& delay) {
+        const raised guard{usual_in_use_};
+        framed_payload& out = plain_writes_[static_cast<std::size_t>(on)];
+        out.reload(addresses_[static_cast<std::size_t>(on)], bytes);
+        payload.set_response_status(send(out, delay));
+    }
+
+    [[gnu::noinline]] void transport_run(tlm::tlm_generic_payload& payload,
+                                         sc_core::sc_time& delay) {
+        const span<std::uint8_t> bytes = usual_.framing.as_one_write(payload);
+        if (bytes.empty()) {
+            forward(payload, delay);
+        } else {
+            pass_on(usual_.framing.channel_at(payload.get_address()), bytes, payload, delay);
+        }
+    }
 
     [[gnu::noinline]] void forward(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
         if (usual_in_use_) {

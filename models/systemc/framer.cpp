@@ -7,9 +7,8 @@
 namespace lcdvp {
 
 framer::framer(const wiring& to, const address_map& map)
-    : to_{to}, bytes_are_words_{wire::traits_of(to.bus).word_bits == 8},
+    : to_{to}, bytes_are_words_{wire::traits_of(to.bus).word_bits == 8}, write_{map, true},
       splitter_{map, {1, wire::traits_of(to.bus).word_bytes()}}, packer_{to.bus} {
-    check_address_map(map);
     check_address_map({to.rs_bit, false});
     // The packer keeps its room, so that no usual write allocates.
     std::array<std::uint8_t, 256> usual{};
@@ -33,6 +32,17 @@ bool framer::accept(tlm::tlm_generic_payload& payload) const {
     const bool ignored = payload.get_command() == tlm::TLM_IGNORE_COMMAND;
     payload.set_response_status(ignored ? tlm::TLM_OK_RESPONSE : splitter_.check(payload, false));
     return !ignored && payload.is_response_ok();
+}
+
+bool framer::is_special(const tlm::tlm_generic_payload& payload) const {
+    const auto* requested = payload.get_extension<framing_extension>();
+    if (requested == nullptr) {
+        return false;
+    }
+    const wire::framing& frame = requested->frame;
+    const wire::framing& plain = plain_frame(wire::channel::data);
+    return frame.clock != plain.clock || frame.select != plain.select || frame.address ||
+           !frame.opens || !frame.closes;
 }
 
 // The CPU's payload may name a chip select, a clock or an I2C address, or continue a transfer. With

@@ -19,11 +19,18 @@ public:
     /// Sets the response status. False if there is nothing to carry.
     bool accept(tlm::tlm_generic_payload& payload) const;
 
+    /// Whether a payload asks for another framing than `plain_frame`.
+    bool is_special(const tlm::tlm_generic_payload& payload) const;
+
+    /// Whether a payload is the most common of all: one data byte that needs no packing.
+    [[gnu::always_inline]] bool is_one_data_byte(const tlm::tlm_generic_payload& payload) const {
+        return bytes_are_words_ && write_.matches_one_byte(payload, wire::channel::data);
+    }
+
     /// If a payload is one whole write that needs no packing, as nearly all are: its bytes.
     [[gnu::always_inline]] span<std::uint8_t>
     as_one_write(const tlm::tlm_generic_payload& payload) const {
-        const bool plain = payload.get_extension<framing_extension>() == nullptr &&
-                           payload.is_write() && bytes_are_words_;
+        const bool plain = payload.is_write() && bytes_are_words_;
         return {payload.get_data_ptr(), unlikely(!plain) ? 0 : splitter_.leading_run(payload)};
     }
 
@@ -59,6 +66,7 @@ private:
     wiring to_;
     bool bytes_are_words_;
     std::array<wire::framing, 2> plain_frames_; ///< by channel
+    write_pattern write_;
     payload_splitter splitter_;
     wire::word_packer packer_;
 };

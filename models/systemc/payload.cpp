@@ -103,7 +103,7 @@ void payload_splitter::piece::scatter() const {
     }
 }
 
-byte_write_pattern::byte_write_pattern(const address_map& map, bool data_level) {
+write_pattern::write_pattern(const address_map& map, bool data_level) {
     check_address_map(map);
     const sc_dt::uint64 select = sc_dt::uint64{1} << map.rs_bit;
     mask_ = map.byte_lanes ? select | 3 : select; // the first lane is always connected

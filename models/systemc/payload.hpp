@@ -17,11 +17,13 @@ namespace lcdvp {
 /// The framing of a payload, from a bus initiator to a controller. It is ignorable: a target that
 /// does not know it sees plain bus cycles.
 struct framing_extension final : tlm::tlm_extension<framing_extension> {
-    framing_extension() { any_made.store(true, std::memory_order_relaxed); }
+    framing_extension() { made_.fetch_add(1, std::memory_order_relaxed); }
 
-    /// Until a platform has made one, nobody need ask a payload for it, which takes a call into the
-    /// kernel's library.
-    static inline std::atomic<bool> any_made{false};
+    /// Whether there may be any but the caller's `own`. If not, it need not ask a payload for one,
+    /// which takes a call into the kernel's library.
+    static bool are_more_than(std::size_t own) {
+        return made_.load(std::memory_order_relaxed) > own;
+    }
 
     wire::framing frame;
 
@@ -32,6 +34,9 @@ struct framing_extension final : tlm::tlm_extension<framing_extension> {
     void copy_from(const tlm::tlm_extension_base& other) override {
         *this = static_cast<const framing_extension&>(other);
     }
+
+private:
+    static inline std::atomic<std::size_t> made_{0};
 };
 
 /// Throws lcdvp::error for an address bit that there is not.
@@ -139,18 +144,23 @@ private:
     std::array<std::size_t, 2> word_bytes_;
 };
 
-/// Recognises the most common payload of all in a few instructions: a write of one byte that
+/// Recognises the most common payloads of all in a few instructions: writes whose first byte
 /// reaches the chip.
-class byte_write_pattern {
+class write_pattern {
 public:
     /// Throws lcdvp::error for an address bit that there is not.
-    byte_write_pattern(const address_map& map, bool data_level);
+    write_pattern(const address_map& map, bool data_level);
 
     [[gnu::always_inline]] bool matches(const tlm::tlm_generic_payload& payload,
                                         wire::channel on) const {
-        return payload.get_data_length() == 1 && payload.is_write() &&
-               payload.get_data_ptr() != nullptr && payload.get_byte_enable_ptr() == nullptr &&
+        return payload.is_write() && payload.get_data_ptr() != nullptr &&
+               payload.get_byte_enable_ptr() == nullptr &&
                (payload.get_address() & mask_) == addresses_[static_cast<std::size_t>(on)];
+    }
+
+    [[gnu::always_inline]] bool matches_one_byte(const tlm::tlm_generic_payload& payload,
+                                                 wire::channel on) const {
+        return payload.get_data_length() == 1 && matches(payload, on);
     }
 
 private:

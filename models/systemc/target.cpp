@@ -12,26 +12,38 @@ payload_splitter splitter_for(const address_map& map, bus_kind bus) {
 
 target::target(shared_display& served, const address_map& map, chip_select chip)
     : served_{served}, device_{served.device}, chip_{chip},
-      data_level_{device_.wiring().data_level},
-      byte_write_{map, data_level_}, splitter_{splitter_for(map, device_.wiring().bus)},
+      data_level_{device_.wiring().data_level}, write_{map, data_level_},
+      splitter_{splitter_for(map, device_.wiring().bus)},
       framed_splitter_{splitter_for({map.rs_bit, false}, device_.wiring().bus)} {}
 
-// The payload has no framing, or one that asks for nothing special. A data byte that can be
-// buffered breaks no rule, so there is nothing to report.
+// Data that can be buffered breaks no rule, so there is nothing to report.
+inline bool target::try_buffer(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
+                               std::size_t size, chip_select chips) {
+    const picoseconds start = served_.time.now_if_level(delay);
+    if (unlikely(!device_.can_buffer(size, chips, extent::whole, start))) {
+        return false;
+    }
+    payload.set_response_status(tlm::TLM_OK_RESPONSE);
+    served_.time.add(device_.write_buffered({payload.get_data_ptr(), size}, start), delay);
+    return true;
+}
+
+// The payload has no framing, or one that asks for nothing special.
 inline void target::transport_plain(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
                                     const payload_splitter& wired, chip_select chips) {
-    if (likely(byte_write_.matches(payload, wire::channel::data))) {
-        const picoseconds start = served_.time.now_if_level(delay);
-        if (likely(device_.can_buffer(1, chips, extent::whole, start))) {
-            payload.set_response_status(tlm::TLM_OK_RESPONSE);
-            served_.time.add(device_.write_buffered({payload.get_data_ptr(), 1}, start), delay);
-            return;
+    if (likely(write_.matches_one_byte(payload, wire::channel::data))) {
+        if (unlikely(!try_buffer(payload, delay, 1, chips))) {
+            transport_data(payload, delay, 1, chips);
         }
-    } else if (byte_write_.matches(payload, wire::channel::command)) {
+    } else if (write_.matches_one_byte(payload, wire::channel::command)) {
         transport_command(payload, delay, chips);
-        return;
+    } else if (write_.matches(payload, wire::channel::data)) {
+        const std::size_t size = wired.leading_run(payload);
+        size <= write_buffer::longest_run ? transport_short_data(payload, delay, size, chips)
+                                          : transport_data(payload, delay, size, chips);
+    } else {
+        transport_run(payload, delay, wired, chips);
     }
-    transport_run(payload, delay, wired, chips);
 }
 
 // `duration` is what the fast path has returned.
@@ -46,8 +58,16 @@ inline void target::conclude(tlm::tlm_generic_payload& payload, sc_core::sc_time
     served_.report_findings();
 }
 
+// Only an addressed bus needs the channel, so on the others it is not worked out.
+inline bool target::is_plain(const tlm::tlm_generic_payload& payload,
+                             const wire::framing& frame) const {
+    return likely(!device_.bus().addressed())
+               ? device_.is_plain(frame, wire::channel::data)
+               : device_.is_plain(frame, channel_of(splitter_.level_at(payload.get_address())));
+}
+
 void target::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-    if (unlikely(framing_extension::any_made.load(std::memory_order_relaxed))) {
+    if (unlikely(framing_extension::are_more_than(0))) {
         transport_framed(payload, delay);
     } else {
         transport_plain(payload, delay, splitter_, chip_);
@@ -56,15 +76,14 @@ void target::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& de
 
 void target::transport_framed(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     auto* framing = payload.get_extension<framing_extension>();
-    if (framing != nullptr) {
-        if (unlikely(!device_.is_plain(framing->frame,
-                                       channel_of(splitter_.level_at(payload.get_address()))))) {
-            transport_slow(payload, delay);
-            return;
-        }
+    if (unlikely(framing == nullptr)) {
+        transport_plain(payload, delay, splitter_, chip_);
+    } else if (likely(is_plain(payload, framing->frame))) {
         framing->charged = true; // unless the slow path refuses the payload
+        transport_plain(payload, delay, framed_splitter_, chips_for(framing));
+    } else {
+        transport_slow(payload, delay);
     }
-    transport_plain(payload, delay, splitter(framing), chips_for(framing));
 }
 
 void target::transport_command(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
@@ -72,6 +91,21 @@ void target::transport_command(tlm::tlm_generic_payload& payload, sc_core::sc_ti
     const picoseconds start = served_.time.now(delay);
     conclude(payload, delay,
              device_.try_fast_write(wire::channel::command, {payload.get_data_ptr(), 1}, chips,
+                                    extent::whole, start));
+}
+
+void target::transport_short_data(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
+                                  std::size_t size, chip_select chips) {
+    if (unlikely(!try_buffer(payload, delay, size, chips))) {
+        transport_data(payload, delay, size, chips);
+    }
+}
+
+void target::transport_data(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
+                            std::size_t size, chip_select chips) {
+    const picoseconds start = served_.time.now(delay);
+    conclude(payload, delay,
+             device_.try_fast_write(wire::channel::data, {payload.get_data_ptr(), size}, chips,
                                     extent::whole, start));
 }
 

@@ -25,12 +25,23 @@ private:
                                                 const payload_splitter& wired, chip_select chips);
     [[gnu::noinline]] void transport_command(tlm::tlm_generic_payload& payload,
                                              sc_core::sc_time& delay, chip_select chips);
+    [[gnu::always_inline]] bool try_buffer(tlm::tlm_generic_payload& payload,
+                                           sc_core::sc_time& delay, std::size_t size,
+                                           chip_select chips);
+    [[gnu::noinline]] void transport_short_data(tlm::tlm_generic_payload& payload,
+                                                sc_core::sc_time& delay, std::size_t size,
+                                                chip_select chips);
+    [[gnu::noinline]] void transport_data(tlm::tlm_generic_payload& payload,
+                                          sc_core::sc_time& delay, std::size_t size,
+                                          chip_select chips);
     [[gnu::noinline]] void transport_run(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
                                          const payload_splitter& wired, chip_select chips);
     [[gnu::always_inline]] void conclude(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay,
                                          picoseconds duration);
     [[gnu::noinline]] void transport_slow(tlm::tlm_generic_payload& payload,
                                           sc_core::sc_time& delay);
+    [[gnu::always_inline]] bool is_plain(const tlm::tlm_generic_payload& payload,
+                                         const wire::framing& frame) const;
     wire::outcome transfer_words(device& display, const tlm::tlm_generic_payload& payload,
                                  const framing_extension* framing, picoseconds start) const;
 
@@ -51,7 +62,7 @@ private:
     device& device_;
     chip_select chip_;
     bool data_level_;
-    byte_write_pattern byte_write_;
+    write_pattern write_;
     payload_splitter splitter_;
     payload_splitter
         framed_splitter_; ///< a bus initiator is wired to the chip itself, with no lanes
