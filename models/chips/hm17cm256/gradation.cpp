@@ -40,10 +40,12 @@ constexpr std::uint8_t marks_between(std::uint8_t byte, std::uint8_t lowest, std
     return static_cast<std::uint8_t>(lowest | any_set | (all_set << 1 & highest));
 }
 
-/// Calls `work(entry)`, where `entry(i)` is what the table holds for byte i.
+/// Calls `work(entry)`, where `entry(i)` is what the table holds for byte i. Out of line,
+/// a loop in `work` would have to load its captures again after every store.
 template <class Entry, class Work>
-void with_entries(const Entry* table, const std::uint8_t* bytes, const std::uint8_t* crossed,
-                  bool negative, const Work& work) {
+[[gnu::always_inline]] inline void with_entries(const Entry* table, const std::uint8_t* bytes,
+                                                const std::uint8_t* crossed, bool negative,
+                                                const Work& work) {
     table += negative ? 256 : 0;
     if (crossed == nullptr) {
         work([=](std::size_t i) -> const Entry& { return table[bytes[i]]; });
