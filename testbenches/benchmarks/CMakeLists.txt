@@ -19,17 +19,20 @@ lcdvp_warnings(lcdvp_benchmark_harness)
 # Each source adds its own rows to the table. It is a unit of its own, so that how one row is
 # inlined does not depend on the others.
 add_executable(benchmarks
-    bus.cpp kernel.cpp memory.cpp pictures.cpp rails.cpp recorders.cpp replay.cpp
-    script.cpp soc.cpp sweep.cpp sweep_points.cpp)
+    battery.cpp bus.cpp kernel.cpp memory.cpp pictures.cpp rails.cpp recorders.cpp
+    renode.cpp replay.cpp script.cpp soc.cpp sweep.cpp sweep_points.cpp)
 set_target_properties(benchmarks PROPERTIES UNITY_BUILD OFF)
 # simavr is under the GPL, so nothing else may link it.
 target_link_libraries(benchmarks PRIVATE
     lcdvp_benchmark_harness lcdvp_c lcdvp_gif lcdvp_window simavrparts found::simavr)
 target_compile_definitions(benchmarks PRIVATE
-    LCDVP_FIRMWARE_DIR="${PROJECT_BINARY_DIR}/platforms/soc/firmware")
+    LCDVP_FIRMWARE_DIR="${PROJECT_BINARY_DIR}/platforms/soc/firmware"
+    LCDVP_ARM_GCC="$<TARGET_FILE:found::arm-none-eabi-gcc>"
+    LCDVP_C_LIBRARY="$<TARGET_FILE:lcdvp_c>")
 lcdvp_warnings(benchmarks)
 add_dependencies(benchmarks empty_systemc lcdvp_command lcdvp_soc)
 
+# Renode takes too long to start, so its row is left out here.
 add_test(NAME benchmarks.each_runs_and_checks_its_result COMMAND benchmarks --quick)
 set_tests_properties(benchmarks.each_runs_and_checks_its_result PROPERTIES
-    LABELS benchmark TIMEOUT 300)
+    LABELS benchmark TIMEOUT 300 ENVIRONMENT LCDVP_RENODE=)

@@ -32,14 +32,24 @@ row point_row(const std::string& chip, const std::string& title) {
             times_as_fast(300)};
 }
 
+process_cost draw_parts(const std::string& chip, std::size_t parts) {
+    std::vector<std::string> command = on_the_clock("sweep", chip);
+    command.insert(command.end(), {"--parts", cat(parts), "--spread", "datasheet", "--jobs", "1"});
+    return run_sweep(command, parts + 1); // the typical part comes first
+}
+
+process_cost many_parts() {
+    return draw_parts("hem-ic1", sized(100'000, 20));
+}
+
+process_cost a_tenth_of_the_parts() {
+    return draw_parts("hem-ic1", sized(10'000, 2));
+}
+
 row part_row(const std::string& chip, const std::string& title) {
     const auto part = [chip] {
         const std::size_t parts = sized(50'000, 20);
-        std::vector<std::string> command = on_the_clock("sweep", chip);
-        command.insert(command.end(),
-                       {"--parts", cat(parts), "--spread", "datasheet", "--jobs", "1"});
-        // The typical part comes first.
-        return run_sweep(command, parts + 1).cpu_s / static_cast<double>(parts);
+        return draw_parts(chip, parts).cpu_s / static_cast<double>(parts);
     };
     return {"sweep/part/" + chip,
             {"One drawn part with the clock, " + title, part},
@@ -91,6 +101,15 @@ const row rows[] = {
     part_row("uc1617s", "UC1617s"),
     part_row("hd66717", "HD66717"),
     part_row("hm17cm256", "HM17CM256"),
+    {"sweep/parts/growth",
+     {"Drawing 100,000 parts", [] { return many_parts().cpu_s; }},
+     {"10,000 parts", [] { return a_tenth_of_the_parts().cpu_s; }},
+     at_most(11)},
+    {"sweep/parts/memory",
+     {"Peak memory for 100,000 parts", [] { return many_parts().peak_bytes; }},
+     {"10,000 parts", [] { return a_tenth_of_the_parts().peak_bytes; }},
+     at_most(1.05),
+     unit::bytes},
     {"sweep/recording",
      {"A sweep of a recorded minute of redrawing, over 64 volumes", sweep_the_minute},
      one_run("one run of that recording", [] { return on_the_minute("run"); }),
