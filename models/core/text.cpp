@@ -55,6 +55,13 @@ std::string plain_decimal(double value, int digits) {
     return {first, buffer.end()};
 }
 
+template <class Whole>
+void append_whole(std::string& text, Whole number) {
+    std::array<char, 20> buffer;
+    const char* end = std::to_chars(buffer.begin(), buffer.end(), number).ptr;
+    text.append(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
+}
+
 char lower(char c) {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
@@ -109,6 +116,38 @@ std::string with_unit(double value, std::string_view unit, int digits) {
                                    ? decimal(scaled, std::max(digits, 3))
                                    : format(scaled, std::chars_format::fixed, 0);
     return cat(number, ' ', prefixes[static_cast<std::size_t>(index)], unit);
+}
+
+std::string text_part::join(std::initializer_list<text_part> parts) {
+    std::size_t least_size = 0;
+    for (const text_part& part : parts) {
+        least_size += part.size_;
+    }
+    std::string text;
+    text.reserve(least_size);
+    for (const text_part& part : parts) {
+        switch (part.kind_) {
+        case kind::letter:
+            text += static_cast<char>(part.bits_);
+            break;
+        case kind::text:
+            text.append(part.text_, part.size_);
+            break;
+        case kind::whole:
+            append_whole(text, static_cast<std::int64_t>(part.bits_));
+            break;
+        case kind::natural:
+            append_whole(text, part.bits_);
+            break;
+        case kind::real:
+            text += decimal(part.real_);
+            break;
+        case kind::time:
+            text += with_unit(part.real_, "s", 4);
+            break;
+        }
+    }
+    return text;
 }
 
 std::string volts(double value) {

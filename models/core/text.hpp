@@ -5,6 +5,7 @@
 #include "core/span.hpp"
 #include "core/time.hpp"
 
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -29,26 +30,41 @@ std::string hex(unsigned value);
 /// "25 81 2A"
 std::string hex(byte_span bytes);
 
+/// One argument of `cat`. It only refers to a text, so it must not outlive the call.
+class text_part {
+public:
+    explicit text_part(std::string_view text)
+        : kind_{kind::text}, size_{text.size()}, text_{text.data()} {}
+    explicit text_part(char letter)
+        : kind_{kind::letter}, bits_{static_cast<unsigned char>(letter)} {}
+    explicit text_part(double number) : kind_{kind::real}, real_{number} {}
+    explicit text_part(picoseconds time) : kind_{kind::time}, real_{to_seconds(time)} {}
+
+    template <class Whole, std::enable_if_t<std::is_integral_v<Whole>, bool> = true>
+    explicit text_part(Whole number)
+        : kind_{std::is_signed_v<Whole> ? kind::whole : kind::natural},
+          bits_{static_cast<std::uint64_t>(number)} {}
+
+    static std::string join(std::initializer_list<text_part> parts);
+
+private:
+    enum class kind { text, letter, whole, natural, real, time };
+
+    kind kind_;
+    std::size_t size_ = 1; ///< of a text, and the least of anything else
+    union {
+        const char* text_;
+        std::uint64_t bits_;
+        double real_;
+    };
+};
+
 /// Joins its arguments. Numbers are decimal, and a time gets its unit.
+///
+/// It has many callers, so the work is outside the template, where it would slow the build.
 template <class... Parts>
 std::string cat(const Parts&... parts) {
-    std::string text;
-    const auto append = [&text](const auto& part) {
-        using type = std::decay_t<decltype(part)>;
-        if constexpr (std::is_same_v<type, char>) {
-            text += part;
-        } else if constexpr (std::is_integral_v<type>) {
-            text += std::to_string(part);
-        } else if constexpr (std::is_floating_point_v<type>) {
-            text += decimal(part);
-        } else if constexpr (std::is_convertible_v<type, picoseconds>) {
-            text += with_unit(to_seconds(part), "s", 4);
-        } else {
-            text += std::string_view{part};
-        }
-    };
-    (append(parts), ...);
-    return text;
+    return text_part::join({text_part(parts)...});
 }
 
 /// A user's text in quotes, made safe for a one-line message: shortened, and without controls.
