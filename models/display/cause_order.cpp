@@ -1,6 +1,6 @@
 #include "display/cause_order.hpp"
 
-#include <algorithm>
+#include <map>
 #include <string_view>
 #include <utility>
 
@@ -63,9 +63,19 @@ cause_stage stage_of(const finding& what) {
 } // namespace
 
 void order_by_cause(std::vector<finding>& all) {
-    std::stable_sort(all.begin(), all.end(), [](const finding& a, const finding& b) {
-        return std::pair{stage_of(a), b.severity} < std::pair{stage_of(b), a.severity};
-    });
+    if (all.size() < 2) {
+        return;
+    }
+    // It keeps equals in their order, as std::stable_sort would with ten times the code.
+    std::multimap<std::pair<cause_stage, int>, finding> ordered;
+    for (finding& each : all) {
+        const std::pair place{stage_of(each), -static_cast<int>(each.severity)};
+        ordered.emplace(place, std::move(each));
+    }
+    all.clear();
+    for (auto& [place, each] : ordered) {
+        all.push_back(std::move(each));
+    }
 }
 
 } // namespace lcdvp
