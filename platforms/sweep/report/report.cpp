@@ -33,10 +33,20 @@ public:
         return found->second;
     }
 
+    /// The same for a text, which is turned into JSON only when it is new.
+    std::size_t number_of_text(std::string_view text) {
+        const auto [found, is_new] = text_numbers_.try_emplace(std::string{text});
+        if (is_new) {
+            found->second = number_of(text);
+        }
+        return found->second;
+    }
+
     std::string text() const { return cat('[', text_, ']'); }
 
 private:
     std::unordered_map<std::string, std::size_t> numbers_;
+    std::unordered_map<std::string, std::size_t> text_numbers_;
     std::string text_;
 };
 
@@ -58,8 +68,8 @@ public:
         }
         const std::string missed =
             choice.meets() ? "" : choice.broken->text + at_corner(points_, choice.broken_at);
-        text += cat(',', words_.number_of(look_name(choice.look)));
-        text += cat(',', words_.number_of(missed), ',',
+        text += cat(',', words_.number_of_text(look_name(choice.look)));
+        text += cat(',', words_.number_of_text(missed), ',',
                     number(choice.yield.parts > 0 ? choice.yield.share() : no_value));
         if (const choice_detail* detail = details_.find(choice)) {
             text += ',' + detail_text(choice, *detail);
@@ -105,8 +115,8 @@ private:
         std::string text = "[";
         for (const choice_detail::glass_sample& seen : {detail.lightest, detail.darkest}) {
             text += cat('[', condition_word(seen.at), ',');
-            text += cat(words_.number_of(look_name(seen.look)), ',', std::lround(255 * seen.lit),
-                        ',', std::lround(255 * seen.unlit), "],");
+            text += cat(words_.number_of_text(look_name(seen.look)), ',',
+                        std::lround(255 * seen.lit), ',', std::lround(255 * seen.unlit), "],");
         }
         text += cat(condition_word(detail.dearest), ",[");
         for (const double current : detail.by_cause_uA) {
