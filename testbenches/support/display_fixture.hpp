@@ -47,7 +47,7 @@ device make_device(std::string_view chip, std::string_view bus = "",
 
 display as_display(const device& made);
 
-/// The command bytes that a finding's fix says to send, as text for `rig::cmd`. Empty if none.
+/// The command bytes that a finding's fix says to send, as text for `cmd`. Empty if none.
 std::string fix_bytes_in(const finding& what);
 
 } // namespace lcdvp::test

@@ -47,6 +47,18 @@ std::vector<page_block> blocks_of(const std::string& page) {
     return found;
 }
 
+std::vector<std::string> files_linked_by(const std::string& page) {
+    std::vector<std::string> paths;
+    for (std::size_t at = page.find("]("); at != std::string::npos; at = page.find("](", at)) {
+        at += 2;
+        const std::size_t end = page.find_first_of(")#:", at);
+        if (end != std::string::npos && end > at && page[end] != ':') {
+            paths.push_back(page.substr(at, end - at));
+        }
+    }
+    return paths;
+}
+
 std::string first_line_not_printed(std::string_view shown, std::string_view printed) {
     const std::vector<std::string> all = words_in(printed);
     auto next = all.begin();

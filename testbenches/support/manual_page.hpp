@@ -1,6 +1,6 @@
 #pragma once
 
-// The fenced blocks of a page of the manual. CONTRIBUTING.md has the conventions.
+// The fenced blocks and the links of a page of the manual. CONTRIBUTING.md has the conventions.
 
 #include <cstddef>
 #include <string>
@@ -18,6 +18,9 @@ struct page_block {
 };
 
 std::vector<page_block> blocks_of(const std::string& page);
+
+/// The paths that the page's links lead to, without anchors. Links to the web are left out.
+std::vector<std::string> files_linked_by(const std::string& page);
 
 /// The first line of `shown` that `printed` lacks, or "". The lines must come in their order.
 /// Blanks and line breaks count alike, and "..." stands for anything.

@@ -8,9 +8,9 @@
 #include "support/cli_fixture.hpp"
 #include "support/manual_page.hpp"
 
-#include <algorithm>
 #include <lcdvp/display.hpp>
 
+#include <algorithm>
 #include <filesystem>
 #include <regex>
 #include <tuple>
@@ -122,9 +122,8 @@ TEST_P(page, has_code_that_compiles) {
 
 TEST_P(page, has_links_that_lead_somewhere) {
     const fs::path here = fs::path{source_path(GetParam())}.parent_path();
-    const std::regex link{R"(\]\(([^)#:]+)[#)])"};
-    for (std::sregex_iterator at{text.begin(), text.end(), link}, end; at != end; ++at) {
-        EXPECT_TRUE(fs::exists(here / at->str(1))) << at->str(1);
+    for (const std::string& path : files_linked_by(text)) {
+        EXPECT_TRUE(fs::exists(here / path)) << path;
     }
 }
 
@@ -181,6 +180,11 @@ TEST(shown_output, may_be_shortened_but_not_changed) {
     EXPECT_EQ(first_line_not_printed("Best volume=2\n", printed), "Best volume=2");
     EXPECT_EQ(first_line_not_printed("Margin ... 38\n", printed), "Margin ... 38");
     EXPECT_EQ(first_line_not_printed("Commands\nBest\n", printed), "Best");
+}
+
+TEST(links, to_files_are_found_without_their_anchors) {
+    EXPECT_THAT(files_linked_by("[a](a.md), [b](../b.md#c), [d](#d), [e](https://e.invalid/e)"),
+                testing::ElementsAre("a.md", "../b.md"));
 }
 
 using code_block = code_fixture;

@@ -4,7 +4,6 @@
 #include "support/manual_page.hpp"
 
 #include <filesystem>
-#include <regex>
 
 namespace lcdvp::test {
 namespace {
@@ -12,14 +11,13 @@ namespace {
 TEST_F(outside, the_installed_manual_has_no_dead_link) {
     namespace fs = std::filesystem;
     install_and_move();
-    const std::regex link{R"(\]\(([^)#:]+)[#)])"};
     int links = 0;
     for (const auto& entry : fs::recursive_directory_iterator{folder.path("new place")}) {
         const std::string text = entry.path().extension() == ".md" ? read_file(entry.path()) : "";
-        for (std::sregex_iterator at{text.begin(), text.end(), link}, end; at != end; ++at) {
+        for (const std::string& path : files_linked_by(text)) {
             ++links;
-            EXPECT_TRUE(fs::exists(entry.path().parent_path() / at->str(1)))
-                << entry.path().filename() << " links to " << at->str(1)
+            EXPECT_TRUE(fs::exists(entry.path().parent_path() / path))
+                << entry.path().filename() << " links to " << path
                 << "; install that in cmake/package.cmake";
         }
     }
