@@ -1,7 +1,7 @@
 if(TARGET lcdvp::lcdvp)
     # The example is built here too, for the warnings and the linters.
     add_executable(package_example example.cpp)
-    target_compile_options(package_example PRIVATE -O0)
+    lcdvp_reuse_headers(package_example lcdvp_systemc_test_headers)
     target_link_libraries(package_example PRIVATE lcdvp::lcdvp)
     lcdvp_warnings(package_example)
 endif()

@@ -24,10 +24,20 @@ TEST_F(outside, nothing_installed_knows_where_the_checkout_or_the_first_prefix_w
 
 TEST_F(outside, each_installed_header_stands_alone_under_strict_warnings) {
     install_and_move();
-    run(R"(cd "new place/include"
-           ls lcdvp/*.hpp | CPLUS_INCLUDE_PATH=$SC_INCLUDE xargs -P $(nproc) -I HEADER \
-               "$CXX" -std=c++17 -fsyntax-only -I . -include HEADER -x c++ /dev/null \
-               -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wold-style-cast -Werror)");
+    // SystemC is slow to parse, so the headers that begin with controller.hpp get it precompiled.
+    run(R"sh(cd "new place/include"
+           compile() {
+               CPLUS_INCLUDE_PATH=$SC_INCLUDE "$CXX" -std=c++17 -I . "$@" -Werror \
+                   -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wold-style-cast
+           }
+           echo '#include <lcdvp/controller.hpp>' >start.hpp
+           compile -x c++-header start.hpp -o start.hpp.gch
+           for header in lcdvp/*.hpp; do
+               start=()
+               if [[ $header == */controller.hpp || $(grep -m 1 '^#include' $header) == $(<start.hpp) ]]
+               then start=(-include start.hpp); fi
+               compile -fsyntax-only "${start[@]}" -include $header -x c++ /dev/null
+           done)sh");
 }
 
 TEST_F(outside, a_plain_link_line_needs_only_lcdvp_and_systemc) {
