@@ -30,14 +30,12 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
 endif()
 
-# With CMAKE_UNITY_BUILD, each target is one unit.
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-
 if(LCDVP_SANITIZE)
     add_compile_options(-fsanitize=${LCDVP_SANITIZE} -fno-sanitize-recover=all)
     add_link_options(-fsanitize=${LCDVP_SANITIZE})
 endif()
 
+include(cmake/quick_build.cmake)
 include(cmake/parts.cmake)
 include(cmake/dependencies.cmake)
 

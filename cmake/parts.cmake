@@ -27,14 +27,15 @@ macro(lcdvp_return_without)
     endif()
 endmacro()
 
-# lcdvp_part(NAME SOURCES ... USES ... PRIVATE ... [GROUP name]): the current folder as the
-# library lcdvp_NAME. It is left out unless all the targets that it uses exist.
+# lcdvp_part(NAME SOURCES ... USES ... PRIVATE ... [GROUP name] [COLD]): the current folder as the
+# library lcdvp_NAME. It is left out unless all the targets that it uses exist. For COLD, see
+# lcdvp_cold.
 #
 # Its headers are included by their path below models/ or platforms/, as "core/time.hpp". Each part
 # gets an include root that holds a link to its own folder only, so a header can be found just by
 # the parts that name its library. Headers below include/ are the installed ones.
 function(lcdvp_part name)
-    cmake_parse_arguments(PARSE_ARGV 1 part "" "GROUP" "SOURCES;USES;PRIVATE")
+    cmake_parse_arguments(PARSE_ARGV 1 part "COLD" "GROUP" "SOURCES;USES;PRIVATE")
     lcdvp_return_without(${part_USES} ${part_PRIVATE})
     set(target lcdvp_${name})
 
@@ -48,11 +49,18 @@ function(lcdvp_part name)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${link} SYMBOLIC)
 
     add_library(${target} STATIC ${part_SOURCES})
-    set_target_properties(${target} PROPERTIES OUTPUT_NAME lcdvp_part_${name})
+    set_target_properties(${target} PROPERTIES
+        OUTPUT_NAME lcdvp_part_${name} POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
     target_include_directories(${target} PUBLIC ${root})
     target_link_libraries(${target} PUBLIC ${part_USES} PRIVATE ${part_PRIVATE})
     target_compile_features(${target} PUBLIC cxx_std_17)
     lcdvp_warnings(${target})
+    if(part_COLD)
+        lcdvp_cold(${target})
+    elseif(TARGET lcdvp_standard_headers)
+        target_precompile_headers(${target} REUSE_FROM lcdvp_standard_headers)
+    endif()
 
     # Each group of parts makes a library for users.
     if(tree STREQUAL "models")
@@ -62,8 +70,6 @@ function(lcdvp_part name)
         endif()
     endif()
     if(part_GROUP)
-        set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-        target_compile_options(${target} PRIVATE -fno-semantic-interposition)
         set_property(GLOBAL APPEND PROPERTY LCDVP_${part_GROUP}_PARTS ${target})
         if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
             target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)

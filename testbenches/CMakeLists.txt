@@ -1,8 +1,9 @@
+include(CheckLinkerFlag)
 include(GoogleTest)
 
-# ccache takes a precompiled header only if it is told to. Nothing here uses __DATE__ or __TIME__.
-if(CMAKE_CXX_COMPILER_LAUNCHER MATCHES "(^|/)ccache$")
-    list(PREPEND CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros)
+# There are many programs, and gold links them in less than half the time.
+if(NOT CMAKE_EXE_LINKER_FLAGS)
+    check_linker_flag(CXX -fuse-ld=gold LCDVP_HAVE_GOLD)
 endif()
 
 # lcdvp_test(NAME SOURCES ... USES ... [NEEDS ...] [SYSTEMC] [COMMAND] [LABEL label]): a GoogleTest
@@ -31,6 +32,9 @@ function(lcdvp_test name)
     lcdvp_more_tests(${name} SOURCES ${test_SOURCES} USES ${test_USES} lcdvp_support ${main}
         NEEDS ${test_NEEDS})
     lcdvp_reuse_headers(${target} ${headers})
+    if(LCDVP_HAVE_GOLD)
+        target_link_options(${target} PRIVATE -fuse-ld=gold)
+    endif()
     if(test_LABEL AND LCDVP_SANITIZE)
         set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
         return()
@@ -58,6 +62,5 @@ function(lcdvp_more_tests name)
 endfunction()
 
 lcdvp_add_layers(. support support/analyser support/spice unit)
-lcdvp_add_layers(system cli sweep pages soc package docs compatibility)
-lcdvp_add_layers(system renode)
+lcdvp_add_layers(system cli sweep pages soc package docs compatibility renode)
 lcdvp_add_layers(. standalone fuzz benchmarks)

@@ -1,6 +1,6 @@
 lcdvp_return_without(PNG::PNG GIF::GIF)
 
-lcdvp_part(cli
+lcdvp_part(cli COLD
     SOURCES
         arguments.cpp
         console.cpp

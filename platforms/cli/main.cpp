@@ -1,6 +1,6 @@
 #include "cli/subcommands.hpp"
 
-#include <systemc>
+#include <sysc/kernel/sc_externs.h>
 
 #include <csignal>
 #include <cstdlib>

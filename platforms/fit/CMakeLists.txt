@@ -2,7 +2,8 @@ set(solver no_eigen.cpp)
 if(TARGET Eigen3::Eigen)
     set(solver least_squares.cpp)
 endif()
-lcdvp_part(fit SOURCES calibration.cpp measurements.cpp wording.cpp ${solver} USES lcdvp_script)
+lcdvp_part(fit COLD SOURCES calibration.cpp measurements.cpp wording.cpp ${solver}
+    USES lcdvp_script)
 lcdvp_return_without(lcdvp_fit)
 
 if(TARGET Eigen3::Eigen)

@@ -1,12 +1,11 @@
 lcdvp_return_without(lcdvp_cli)
 
-lcdvp_part(manual SOURCES completion.cpp man_page.cpp markdown.cpp PRIVATE lcdvp_cli)
-# It runs once, during the build.
-target_compile_options(lcdvp_manual PRIVATE -O0)
+lcdvp_part(manual COLD SOURCES completion.cpp man_page.cpp markdown.cpp PRIVATE lcdvp_cli)
 
 add_executable(lcdvp_write_manual main.cpp)
 target_link_libraries(lcdvp_write_manual PRIVATE lcdvp_manual lcdvp_core)
 lcdvp_warnings(lcdvp_write_manual)
+lcdvp_cold(lcdvp_write_manual)
 
 add_custom_command(OUTPUT lcdvp.1 lcdvp.bash
     COMMAND lcdvp_write_manual lcdvp.1 lcdvp.bash
