@@ -169,7 +169,7 @@ private:
 bus_initiator_base::bus_initiator_base(const sc_core::sc_module_name& name, const wiring& to,
                                        const address_map& map)
     : sc_module{name}, state_{with_error_context(
-                           name, [&] { return std::make_unique<state>(to, map); })} {}
+                           basename(), [&] { return std::make_unique<state>(to, map); })} {}
 
 bus_initiator_base::~bus_initiator_base() = default;
 

@@ -62,7 +62,7 @@ template <class Call>
 
 controller::controller(const sc_core::sc_module_name& name, lcdvp::display lcd,
                        const address_map& map)
-    : sc_module{name}, state_{with_error_context(name, [&] {
+    : sc_module{name}, state_{with_error_context(basename(), [&] {
           return std::make_unique<state>(
               std::make_shared<shared_display>(std::move(lcd), this->name()), map,
               chip_select::master);
@@ -70,15 +70,17 @@ controller::controller(const sc_core::sc_module_name& name, lcdvp::display lcd,
 
 controller::controller(const sc_core::sc_module_name& name, std::string_view chip,
                        const settings_map& settings, const address_map& map)
-    : sc_module{name}, state_{with_error_context(
-                           name, [&] { return make_state(this->name(), chip, settings, map); })} {}
+    : sc_module{name}, state_{with_error_context(basename(), [&] {
+          return make_state(this->name(), chip, settings, map);
+      })} {}
 
 controller::controller(const sc_core::sc_module_name& name, const char* chip,
                        const controller_config& config, const detail::named_settings& own)
     : controller{name, chip, settings_of(config, own), config} {}
 
 controller::controller(const sc_core::sc_module_name& name, controller& master)
-    : sc_module{name}, state_{with_error_context(name, [&] { return slave_of(*master.state_); })} {}
+    : sc_module{name}, state_{with_error_context(basename(),
+                                                 [&] { return slave_of(*master.state_); })} {}
 
 controller::~controller() = default;
 
