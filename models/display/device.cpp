@@ -75,11 +75,12 @@ device& device::operator=(const device& other) {
         return std::make_tuple(each.variant_, each.geometry_.height, wired.bus, wired.data_level,
                                wired.address);
     };
-    stop_recording();
-    if ((attached_.wired || !attached_.observers.empty()) && shape_of(*this) != shape_of(other)) {
+    const bool in_use = attached_.wired || attached_.observers.size() > attached_.recorder_count;
+    if (in_use && shape_of(*this) != shape_of(other)) {
         throw error{cat("this display is in use as a ", variant_->name, " on ", bus_.traits().name,
                         ", and can only be assigned one that is wired the same")};
     }
+    stop_recording();
     const picoseconds time_before = now();
     device copy{other};
     copy.close_buffer();
@@ -134,8 +135,15 @@ void device::detach(host_tap& tap) {
     plan_fast_path();
 }
 
+void device::start_recording(const std::function<std::unique_ptr<recording>()>& start) {
+    const std::size_t before = attached_.observers.size();
+    attached_.recordings.push_back(start());
+    attached_.recorder_count += attached_.observers.size() - before;
+}
+
 bool device::stop_recording() {
     bool whole = true;
+    attached_.recorder_count = 0;
     for (const auto& each : std::exchange(attached_.recordings, {})) {
         whole = each->finish() && whole;
     }

@@ -124,6 +124,9 @@ public:
 
     std::vector<std::unique_ptr<recording>>& recordings() { return attached_.recordings; }
 
+    /// The observers that `start` attaches must leave with the recording that it returns.
+    void start_recording(const std::function<std::unique_ptr<recording>()>& start);
+
     /// Returns whether every file is whole.
     bool stop_recording();
 

@@ -109,6 +109,7 @@ struct attachments {
     /// With a tap: when each buffered write began to act, by the place of its first byte.
     std::unique_ptr<picoseconds[]> buffered_at;
     std::vector<std::unique_ptr<recording>> recordings;
+    std::size_t recorder_count = 0; ///< how many of the observers belong to those
     std::function<void(picoseconds time_before)> on_assigned;
     held_registers held;
     load_counter count_load;

@@ -123,14 +123,14 @@ void display::record(const std::string& path) {
         {".vcd", start_recording<trace>},
         {".csv", start_recording<power_trace>}};
 
-    auto& running = device_->recordings();
+    const auto& running = device_->recordings();
     if (std::any_of(running.begin(), running.end(),
                     [&](const auto& each) { return same_file(each->path(), path); })) {
         throw error{cat(path, ": it is being recorded already")};
     }
-    for (const auto& [extension, start] : kinds) {
-        if (extension_of(path) == extension) {
-            running.push_back(start(*device_, path));
+    for (const auto& kind : kinds) {
+        if (extension_of(path) == kind.first) {
+            device_->start_recording([&] { return kind.second(*device_, path); });
             return;
         }
     }

@@ -43,6 +43,26 @@ TEST(record, ends_at_an_assignment) {
     EXPECT_THAT(read_file(folder.path("a.lcd")), testing::EndsWith("\ncmd AF\n"));
 }
 
+TEST(record, alone_does_not_keep_a_display_from_becoming_another_chip) {
+    const scratch_folder folder;
+    display lcd{"hem-ic1"};
+    lcd.record(folder.path("a.vcd"));
+    lcd = display{"uc1617s"};
+    EXPECT_EQ(lcd.chip(), "uc1617s");
+}
+
+TEST(record, goes_on_after_an_assignment_that_is_refused) {
+    const scratch_folder folder;
+    display lcd{"hem-ic1"};
+    const display other{"uc1617s"};
+    lcd.on_picture_change([](const auto&...) {});
+    lcd.record(folder.path("a.lcd"));
+    EXPECT_THAT(error_of([&] { lcd = other; }), testing::HasSubstr("wired the same"));
+    lcd.command({0xAF});
+    lcd.stop_recording();
+    EXPECT_THAT(read_file(folder.path("a.lcd")), testing::HasSubstr("\ncmd AF\n"));
+}
+
 TEST(record, reports_a_file_that_cannot_be_written_once_and_goes_on) {
     const scratch_folder folder;
     std::filesystem::create_symlink("/dev/full", folder.path("full.lcd"));
