@@ -79,7 +79,7 @@ TEST(table_file, refuses_a_bad_table_with_its_line_and_cause) {
         {"temp,current\n25,\"1,234\"\n", ":2: '1,234' could have decimals or thousands"},
         {"temp;current\n25,5;1.234\n", ":2: '1.234' could have decimals or thousands"},
         {"temp,current\n25,\"1\n30,2\n", ":2: a quote is never closed"},
-        {"PK\3\4", "bench.csv: this is an archive"},
+        {"PK\3\4", "bench.csv: this is a spreadsheet, a document or an archive; save it as CSV"},
         {large, "bench.csv: the table is larger than the limit of 1 MB"}};
     for (const auto& each : cases) {
         EXPECT_THAT(test::error_of([&] { bench_numbers(each.first); }),
