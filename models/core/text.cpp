@@ -236,9 +236,11 @@ std::string counted(std::uint64_t number, std::string_view noun) {
 
 std::string_view nearest(std::string_view name, span<const std::string_view> known) {
     name = name.substr(0, longest_name);
-    const auto* best = std::min_element(known.begin(), known.end(), [name](auto a, auto b) {
-        return edit_distance(name, a) < edit_distance(name, b);
-    });
+    const auto rank = [name](std::string_view each) {
+        return std::pair{!is_near(name, each), edit_distance(name, each)};
+    };
+    const auto* best = std::min_element(known.begin(), known.end(),
+                                        [&rank](auto a, auto b) { return rank(a) < rank(b); });
     return best != known.end() && is_near(name, *best) ? *best : std::string_view{};
 }
 

@@ -216,12 +216,23 @@ void parser::refuse_statement(std::string_view keyword) const {
                               "XBM image instead, ",
                               how_to_show_an_image)};
     }
-    const bool is_byte = starts_with(keyword, "0x") ||
-                         (keyword.size() == 2 && parse_digits<std::uint8_t>(keyword, 16));
-    throw error{cat("unknown statement ", quote(keyword),
-                    is_byte ? "; a line of bytes starts with cmd or data"
-                    : equal_ignoring_case(keyword, "delay") ? "; did you mean 'wait'?"
-                                                            : did_you_mean(keyword, keywords()))};
+    const auto hint = [&]() -> std::string {
+        constexpr std::pair<std::string_view, std::string_view> guesses[] = {
+            {"delay", "; did you mean 'wait'?"},
+            {"command", "; did you mean 'cmd'?"},
+            {"write", "; bytes are sent with cmd or data"},
+            {"reset", "; a reset is 'pin reset 0', a wait, and 'pin reset 1'"}};
+        for (const auto& [guess, answer] : guesses) {
+            if (equal_ignoring_case(keyword, guess)) {
+                return std::string{answer};
+            }
+        }
+        const bool is_byte = starts_with(keyword, "0x") ||
+                             (keyword.size() == 2 && parse_digits<std::uint8_t>(keyword, 16));
+        return is_byte ? "; a line of bytes starts with cmd or data"
+                       : did_you_mean(keyword, keywords());
+    };
+    throw error{cat("unknown statement ", quote(keyword), hint())};
 }
 
 void parser::check_ending() const {

@@ -81,6 +81,9 @@ TEST_F(faults, a_text_may_start_with_a_dash) {
 
 TEST_F(faults, a_hint_is_near_or_absent) {
     EXPECT_THAT(refusal_of("echo delay 10ms | " + good + "-"), HasSubstr("did you mean 'wait'?"));
+    EXPECT_THAT(refusal_of("echo command AF | " + good + "-"), HasSubstr("did you mean 'cmd'?"));
+    EXPECT_THAT(refusal_of("echo reset | " + good + "-"), HasSubstr("'pin reset 0'"));
+    EXPECT_THAT(refusal_of(good + "--set temp=0"), HasSubstr("did you mean 'temperature'?"));
     for (const std::string& line :
          {"echo scroll | " + good + "-", good + "--brightness 3", good + "--set backlight=1"}) {
         EXPECT_THAT(refusal_of(line), testing::Not(HasSubstr("did you mean")));
