@@ -71,6 +71,8 @@ public:
     /// The swept settings that a script sets anew, each with the first place that does.
     std::map<std::string, std::string> overridden(const std::vector<assignment>& values) const;
 
+    bool may_undo_drive_settings() const { return work_.may_undo_drive_settings(); }
+
     row row_of(std::uint64_t point, const trial& run, const summary& of_display) const;
 
     /// The row of one run with these values, checked as that point. A refusal is a row too. See

@@ -1,9 +1,14 @@
 #include "sweep/probe.hpp"
 
+#include "chips/common/command_table.hpp"
 #include "core/text.hpp"
+#include "display/registers.hpp"
+#include "stimulus/host/held_settings.hpp"
 #include "stimulus/host/host.hpp"
 #include "sweep/adaptation.hpp"
 #include "sweep/pool.hpp"
+
+#include <algorithm>
 
 namespace lcdvp::sweep {
 namespace {
@@ -33,6 +38,30 @@ private:
     void pass(picoseconds span) override { bus_.wait(span); }
 
     direct_host bus_;
+};
+
+class meaning_notes final : observer {
+public:
+    explicit meaning_notes(device& display) : display_{display} { display_.attach(*this); }
+    meaning_notes(const meaning_notes&) = delete;
+    meaning_notes& operator=(const meaning_notes&) = delete;
+    ~meaning_notes() override { display_.detach(*this); }
+
+    std::vector<explained_command> notes;
+
+private:
+    void on_traffic(const traffic_record& record) override {
+        if (record.on != wire::channel::command || record.way != wire::direction::write) {
+            return;
+        }
+        if (record.meaning == chips::argument_meaning && !notes.empty()) {
+            notes.back().bytes += ' ' + hex(record.words);
+        } else {
+            notes.push_back({hex(record.words), std::string{record.meaning}});
+        }
+    }
+
+    device& display_;
 };
 
 } // namespace
@@ -94,6 +123,46 @@ std::vector<std::uint8_t> commands_for(const point_runner& on,
     bus.commands.clear();
     firmware.configure();
     return bus.commands;
+}
+
+std::vector<explained_command> commands_explained(const point_runner& on,
+                                                  const std::vector<assignment>& values) {
+    // On the first bus a word is a whole byte.
+    display lcd =
+        make_display(*on.common().chip, on.common().chip->buses[0], on.settings_of(values));
+    direct_host bus{lcd};
+    bus.reference_driver().init();
+    meaning_notes heard{bus.display_now()};
+    bus.reference_driver().configure();
+    return heard.notes;
+}
+
+std::vector<std::string> undone_by_workload(const point_runner& on,
+                                            const std::vector<assignment>& values) {
+    std::vector<std::string> undone;
+    if (!on.may_undo_drive_settings()) {
+        return undone;
+    }
+    point_runner::trial run = on.play(values);
+    const device& played = device_of(run.display);
+    if (!played.scan().timing().on) {
+        return undone;
+    }
+    const settings chosen = on.settings_of(values);
+    for (const settings::value& each : chosen.all()) {
+        const std::string name{each.row->name};
+        if (each.row->is != setting::role::drive || each.row->registers.empty() ||
+            on.has_parameter(name) || !on.asked().moves(name)) {
+            continue;
+        }
+        const held_registers wanted = registers_for(played, chosen, name);
+        if (std::any_of(wanted.begin(), wanted.end(), [&](const auto& held) {
+                return peek(played.chip(), held.first, std::nullopt) != held.second;
+            })) {
+            undone.push_back(name);
+        }
+    }
+    return undone;
 }
 
 } // namespace lcdvp::sweep

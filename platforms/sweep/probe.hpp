@@ -27,4 +27,18 @@ std::optional<volume_window> window_of(const point_runner& on, std::uint64_t poi
 std::vector<std::uint8_t> commands_for(const point_runner& on,
                                        const std::vector<assignment>& values);
 
+struct explained_command {
+    std::string bytes; ///< in hex, with the arguments
+    std::string meaning;
+};
+
+/// The same, a command at a time, with the meanings that `--log` gives.
+std::vector<explained_command> commands_explained(const point_runner& on,
+                                                  const std::vector<assignment>& values);
+
+/// The swept drive settings that the chip does not have at the end of the run, though its display
+/// is on.
+std::vector<std::string> undone_by_workload(const point_runner& on,
+                                            const std::vector<assignment>& values);
+
 } // namespace lcdvp::sweep

@@ -9,6 +9,9 @@
 
 namespace lcdvp::chips {
 
+/// What a log says of a byte that belongs to the command before it.
+inline constexpr std::string_view argument_meaning = "its argument";
+
 /// A whole command, as its handler gets it.
 struct instruction {
     std::uint8_t code;
@@ -143,10 +146,10 @@ private:
         }
         argument_[static_cast<std::size_t>(row->arguments - missing_--)] = byte;
         if (waiting()) {
-            return {"its argument"};
+            return {argument_meaning};
         }
         (target.*row->run)({code_, field, argument_, ctx});
-        return {"its argument", row->changes};
+        return {argument_meaning, row->changes};
     }
 
     void begin(std::uint8_t code, int arguments, const context& ctx);

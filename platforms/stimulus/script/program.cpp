@@ -17,6 +17,9 @@ program::program(const std::vector<std::string>& paths) {
             }
             changes_settings_ |= next->does == action::set;
             const bool holds = next->does == action::configure && next->number != 0;
+            holds_ |= holds;
+            has_commands_ |= next->does == action::command || next->does == action::i2c ||
+                             next->does == action::raw_command;
             late_hold_ = holds && has_statements ? cat(source.name(), ':', next->line) : "";
             has_statements = true;
         }

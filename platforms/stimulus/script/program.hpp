@@ -33,6 +33,9 @@ public:
     /// Whether it has a `set`.
     bool changes_settings() const { return changes_settings_; }
 
+    /// Whether it has commands of its own, and no `configure always`.
+    bool may_undo_drive_settings() const { return has_commands_ && !holds_; }
+
     /// "FILE:LINE" of a `configure always` that comes last of all, and so holds nothing, or empty.
     const std::string& late_hold() const { return late_hold_; }
 
@@ -43,6 +46,8 @@ private:
     std::string late_hold_;
     bool sends_drive_settings_ = false;
     bool changes_settings_ = false;
+    bool has_commands_ = false;
+    bool holds_ = false;
 };
 
 } // namespace lcdvp::script

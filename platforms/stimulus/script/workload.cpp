@@ -103,7 +103,8 @@ void workload::assign(choice& values, const assignment& change) const {
                           shared_->parsed.value().sends_drive_settings();
         if (row.is == setting::role::drive && !sent) {
             throw error{cat(row.name, " is a drive setting, and nothing would send it; ",
-                            "add configure or init to a script")};
+                            "start the script with init, or with 'configure always' if it has "
+                            "start-up bytes of its own")};
         }
     } catch (const error& cause) {
         change.fail(cause.what());
@@ -197,6 +198,10 @@ std::vector<std::string> workload::warnings() const {
 
 bool workload::changes_settings() const {
     return shared_->parsed.value().changes_settings();
+}
+
+bool workload::may_undo_drive_settings() const {
+    return shared_->parsed.value().may_undo_drive_settings();
 }
 
 std::uint64_t workload::content_hash() const {

@@ -80,6 +80,9 @@ public:
     /// Of a repeatable workload: whether a script has a `set`.
     bool changes_settings() const;
 
+    /// Of a repeatable workload: see script::program.
+    bool may_undo_drive_settings() const;
+
     /// Of a repeatable workload: a hash of its statements, images, text and hold, but not of the
     /// assignments. It reads every image, so a missing one is refused here.
     std::uint64_t content_hash() const;

@@ -172,7 +172,14 @@ void add_margin(std::vector<fact>& facts, const point_runner& on, const worst_ca
 }
 
 void add_overrides(std::vector<fact>& facts, const point_runner& on, std::uint64_t point) {
-    for (const auto& [name, where] : on.overridden(values_at(on, point))) {
+    const std::vector<assignment> values = values_at(on, point);
+    if (const std::vector<std::string> undone = undone_by_workload(on, values); !undone.empty()) {
+        facts.push_back({"Caution", "",
+                         cat("The script's own bytes, or its reset, override the swept ",
+                             list_of(undone, "and"),
+                             ". To make the sweep's values hold, put 'configure always' first.")});
+    }
+    for (const auto& [name, where] : on.overridden(values)) {
         facts.push_back({"Caution", "",
                          cat(where, " sets ", name, ", so the script overrides the ",
                              on.points().is_corner(name) ? "corner" : "choice",

@@ -29,14 +29,23 @@ std::string piped_in(std::string_view text) {
 
 } // namespace
 
-fact command_bytes(const point_runner& on, std::uint64_t point) {
-    const std::vector<std::uint8_t> bytes = commands_for(on, values_at(on, point));
-    return bytes.empty() ? fact{"Commands", "", "None: no drive setting was varied or set."}
-                         : fact{"Commands", "",
-                                on.asked().adapts()
-                                    ? "with the table's values" + at_corner(on.points(), point)
-                                    : "",
-                                "cmd " + hex(bytes)};
+void add_command_bytes(std::vector<fact>& facts, const point_runner& on, std::uint64_t point) {
+    const std::vector<assignment> values = values_at(on, point);
+    const std::vector<std::uint8_t> bytes = commands_for(on, values);
+    if (bytes.empty()) {
+        facts.push_back({"Commands", "", "None: no drive setting was varied or set."});
+        return;
+    }
+    facts.push_back(
+        {"Commands", "",
+         on.asked().adapts() ? "with the table's values" + at_corner(on.points(), point) : "",
+         "cmd " + hex(bytes)});
+    std::string meanings;
+    for (const explained_command& each : commands_explained(on, values)) {
+        meanings += cat(meanings.empty() ? "" : "; ", each.bytes, ' ', each.meaning);
+    }
+    facts.push_back({"They mean", "",
+                     cat(meanings, ". Send them in place of your own commands of these kinds.")});
 }
 
 fact run_line(const point_runner& on, std::uint64_t point) {

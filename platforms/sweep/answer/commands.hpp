@@ -7,8 +7,8 @@
 
 namespace lcdvp::sweep {
 
-/// The bytes that select the drive settings of a point.
-fact command_bytes(const point_runner& on, std::uint64_t point);
+/// Adds the bytes that select the drive settings of a point, and what they mean.
+void add_command_bytes(std::vector<fact>& facts, const point_runner& on, std::uint64_t point);
 
 /// The `lcdvp run` that gives the figures of a point.
 fact run_line(const point_runner& on, std::uint64_t point);

@@ -52,7 +52,7 @@ std::vector<fact> facts_for_use(const point_runner& on, const recommendation& ad
         facts.push_back(std::move(each));
     }
     add_what_decides(facts, advised.decides);
-    facts.push_back(command_bytes(on, choice.objective.point));
+    add_command_bytes(facts, on, choice.objective.point);
     add_grounds(facts, on, choice.objective.point);
     return facts;
 }

@@ -105,6 +105,29 @@ TEST_F(advising, names_the_line_that_overrides_a_corner) {
     EXPECT_EQ(fact_in(output_of("lcdvp sweep warm.lcd --corner vdd=3V" + on_glass), "Caution"), "");
 }
 
+TEST_F(advising, names_the_choices_that_the_scripts_own_bytes_override) {
+    const auto caution = [&](const std::string& script) {
+        folder.write("own.lcd", script);
+        return fact_in(
+            output_of("lcdvp sweep own.lcd --vary volume=30,31 --vary boost=4,5" + on_glass),
+            "Caution");
+    };
+    EXPECT_THAT(
+        caution("init\ncmd 81 20\n"),
+        testing::AllOf(HasSubstr("override the swept volume."), HasSubstr("configure always")));
+    EXPECT_EQ(caution("configure always\ninit\ncmd 81 20\n"), "");
+    EXPECT_EQ(caution("init\ncmd 81 20\nconfigure\n"), "");
+    EXPECT_EQ(caution("init\ncmd B0\n"), "");
+    EXPECT_EQ(caution("init\ncmd B0\nwait 1s\npower off\n"), "");
+}
+
+TEST_F(advising, says_what_each_of_its_command_bytes_means) {
+    EXPECT_THAT(fact_in(output_of("lcdvp sweep --chip uc1617s --vary shades=2 --vary line_rate=3 "
+                                  "--vary volume=78"),
+                        "They mean"),
+                StartsWith("A3 line rate; 81 4E set PM; AD display enable."));
+}
+
 TEST_F(advising, cautions_where_a_valid_question_is_seldom_the_one_that_was_meant) {
     const auto caution = [&](const std::string& options) {
         return fact_in(output_of("lcdvp sweep contrast.lcd " + options + on_glass), "Caution");
