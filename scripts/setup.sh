@@ -63,7 +63,7 @@ build() {
             rm -f "$build_dir/CMakeCache.txt"
             set -- -G Ninja -DLCDVP_BUILD_TESTS=OFF "$@"
             configure=true
-            say "building for the first time; this takes a minute or two"
+            say "building for the first time; this takes a few minutes"
         fi
         for option in "$@"; do
             option=${option#-D}

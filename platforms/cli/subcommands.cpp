@@ -25,7 +25,8 @@ std::string overview() {
         "usage: lcdvp COMMAND [--help] ...\n       lcdvp --version\n\n",
         tabulate(rows),
         "\nexample: lcdvp run --chip hem-ic1 --text 12:45 --png clock.png\n"
-        "exit status: 0 passed, 1 ran and failed, 2 could not run\n");
+        "exit status: 0 passed, 1 ran and failed, 2 could not run. Only errors fail a run, unless\n"
+        "you give --fail-on. A sweep that ends has status 0, even if nothing meets.\n");
 }
 
 std::string help_for(subcommand chosen) {

@@ -46,7 +46,8 @@ std::string man_page() {
             }
         }
     }
-    return page + ".SH EXIT STATUS\n" + item("0", "", "It ran and passed.") +
+    return page + ".SH EXIT STATUS\n" +
+           item("0", "", "It ran and passed. A sweep passes even if nothing meets.") +
            item("1", "", "It ran, and an expect failed or a finding reached --fail-on.") +
            item("2", "", "It could not run. One line on standard error says why.") +
            ".SH SEE ALSO\nThe manual, in share/doc/lcdvp/docs below the installation's prefix.\n";
