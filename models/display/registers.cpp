@@ -81,7 +81,7 @@ register_names registers_of(const chips::chip& chip) {
 picture_modes modes_of(const chips::chip& chip) {
     picture_modes modes;
     read_public_fields(chip, [&](const state_visitor::field& about, std::int64_t value) {
-        const std::string name = about.full_name();
+        const std::string_view name = about.group.empty() ? about.name : std::string_view{};
         if (name == "start_line" || name == "sl" || name == "la") {
             modes.start_line = static_cast<int>(value);
         } else if (name == "mx" || name == "ref") {

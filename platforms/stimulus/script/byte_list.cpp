@@ -33,6 +33,22 @@ unsigned hex_pair(const char* text) {
     return hex_digit(text[0]) << 4 | hex_digit(text[1]);
 }
 
+constexpr std::ptrdiff_t group_bytes = 4;
+
+/// Reads "00 7E FF 18 " with one branch. If the text is any other, what is left in `to` means
+/// nothing.
+bool read_group(const char* text, std::uint8_t* to) {
+    unsigned values = 0;
+    unsigned gaps = 0;
+    for (std::ptrdiff_t i = 0; i < group_bytes; ++i) {
+        const unsigned value = hex_pair(text + 3 * i);
+        gaps |= static_cast<unsigned char>(text[3 * i + 2] ^ ' ');
+        values |= value;
+        to[i] = static_cast<std::uint8_t>(value);
+    }
+    return (gaps | values / not_hex) == 0;
+}
+
 bool has_prefix(std::string_view word, char letter) {
     return word.size() > 2 && word[0] == '0' && (word[1] | 0x20) == letter;
 }
@@ -81,6 +97,11 @@ bool byte_list::parse_plain(std::string_view text, statement& into) {
     const char* at = text.data();
     const char* const end = at + text.size();
     std::uint8_t* next = bytes_.data();
+    constexpr std::ptrdiff_t group_size = 3 * group_bytes;
+    while (end - at > group_size && at[group_size] != '#' && read_group(at, next)) {
+        at += group_size;
+        next += group_bytes;
+    }
     for (; end - at >= 2; at += 3) {
         const unsigned value = hex_pair(at);
         if (value >= not_hex) {
