@@ -150,6 +150,15 @@ bool device::stop_recording() {
     return whole;
 }
 
+std::vector<std::string> device::abandon_recording() {
+    std::vector<std::string> paths;
+    attached_.recorder_count = 0;
+    for (const auto& each : std::exchange(attached_.recordings, {})) {
+        paths.push_back(each->path());
+    }
+    return paths;
+}
+
 void device::notify(observer::change what) {
     for (observer* listener : attached_.observers) {
         listener->changed(*this, what);

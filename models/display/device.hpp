@@ -122,13 +122,18 @@ public:
         attached_.on_assigned = std::move(callback);
     }
 
-    std::vector<std::unique_ptr<recording>>& recordings() { return attached_.recordings; }
+    const std::vector<std::unique_ptr<recording>>& recordings() const {
+        return attached_.recordings;
+    }
 
     /// The observers that `start` attaches must leave with the recording that it returns.
     void start_recording(const std::function<std::unique_ptr<recording>()>& start);
 
     /// Returns whether every file is whole.
     bool stop_recording();
+
+    /// Ends them unfinished, so that older files stay, and returns their paths.
+    std::vector<std::string> abandon_recording();
 
     /// All that does not follow from the chip's kind, the bus and the settings (checkpoint.cpp).
     void visit(state_visitor& v);

@@ -1,4 +1,4 @@
-// display::record, and the constructor that can call it. Each recorder has a file of its own.
+// display::record, and the members that can call it. Each recorder has a file of its own.
 
 #include "recorders/record.hpp"
 
@@ -11,6 +11,7 @@
 #include "recorders/traffic_log.hpp"
 
 #include <cstdio>
+#include <utility>
 
 namespace lcdvp {
 namespace {
@@ -106,7 +107,7 @@ display make_recorded_display(std::string_view chip, settings_map named,
             with_error_context("record", [&] { made.record(std::string{path}); });
         }
     } catch (const error&) {
-        device_of(made).recordings().clear(); // unfinished, so older files stay
+        device_of(made).abandon_recording();
         throw;
     }
     return made;
@@ -114,6 +115,18 @@ display make_recorded_display(std::string_view chip, settings_map named,
 
 display::display(std::string_view chip, const settings_map& settings)
     : display{make_recorded_display(chip, settings, {})} {}
+
+// The device stays, because a window or a controller may refer to it.
+// NOLINTNEXTLINE(performance-noexcept-move-constructor): it refuses what a copy would
+display& display::operator=(display&& other) {
+    *this = std::as_const(other);
+    if (this != &other && other.now() == picoseconds{}) {
+        for (const std::string& path : other.device_->abandon_recording()) {
+            record(path);
+        }
+    }
+    return *this;
+}
 
 void display::record(const std::string& path) {
     using starter = std::unique_ptr<recording> (*)(device&, const std::string&);

@@ -43,6 +43,30 @@ TEST(record, ends_at_an_assignment) {
     EXPECT_THAT(read_file(folder.path("a.lcd")), testing::EndsWith("\ncmd AF\n"));
 }
 
+TEST(record, comes_along_when_a_new_display_is_assigned) {
+    const scratch_folder folder;
+    display lcd{"uc1617s"};
+    lcd = display{"hem-ic1", {{"record", folder.path("a.lcd")}}};
+    lcd.command({0xAF});
+    EXPECT_TRUE(lcd.stop_recording());
+    EXPECT_THAT(
+        read_file(folder.path("a.lcd")),
+        testing::AllOf(testing::HasSubstr("--chip hem-ic1"), testing::EndsWith("\ncmd AF\n")));
+}
+
+TEST(record, keeps_what_a_used_display_has_recorded_when_that_is_assigned) {
+    const scratch_folder folder;
+    display lcd{"hem-ic1"};
+    {
+        display used{"hem-ic1", {{"record", folder.path("a.lcd")}}};
+        used.command({0xAF});
+        lcd = std::move(used);
+    }
+    lcd.command({0xAE});
+    lcd.stop_recording();
+    EXPECT_THAT(read_file(folder.path("a.lcd")), testing::EndsWith("\ncmd AF\n"));
+}
+
 TEST(record, alone_does_not_keep_a_display_from_becoming_another_chip) {
     const scratch_folder folder;
     display lcd{"hem-ic1"};
