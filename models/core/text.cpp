@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
+#include <tuple>
 
 namespace lcdvp {
 namespace {
@@ -82,7 +83,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
-// A slip of two letters after the right first one, or under half of a longer name, or its start.
+/// "vop" of "glass_vop".
+bool is_last_word(std::string_view typed, std::string_view known) {
+    const std::size_t joint = known.rfind('_');
+    return joint != std::string_view::npos && equal_ignoring_case(typed, known.substr(joint + 1));
+}
+
+// A slip of two letters after the right first one, or under half of a longer name, or its start or
+// its last word.
 bool is_near(std::string_view typed, std::string_view known) {
     if (typed.empty() || known.empty()) {
         return false;
@@ -91,7 +99,7 @@ bool is_near(std::string_view typed, std::string_view known) {
     const std::size_t edits = edit_distance(typed, known);
     return (edits <= 2 && lower(typed[0]) == lower(known[0])) ||
            2 * edits < std::max(typed.size(), known.size()) ||
-           equal_ignoring_case(typed, known.substr(0, typed.size()));
+           equal_ignoring_case(typed, known.substr(0, typed.size())) || is_last_word(typed, known);
 }
 
 } // namespace
@@ -237,7 +245,8 @@ std::string counted(std::uint64_t number, std::string_view noun) {
 std::string_view nearest(std::string_view name, span<const std::string_view> known) {
     name = name.substr(0, longest_name);
     const auto rank = [name](std::string_view each) {
-        return std::pair{!is_near(name, each), edit_distance(name, each)};
+        return std::tuple{!is_near(name, each), !is_last_word(name, each),
+                          edit_distance(name, each)};
     };
     const auto* best = std::min_element(known.begin(), known.end(),
                                         [&rank](auto a, auto b) { return rank(a) < rank(b); });

@@ -184,6 +184,10 @@ int outputs::finish(std::uint64_t failed_expects, const summary& figures) {
     }
     if (!takes_stdout(output_paths(args_))) {
         out_.write(plain_summary(figures));
+        if (failed_expects > 0) {
+            out_.write(cat("\nfailed: ", counted(failed_expects, "check"),
+                           " of the script; standard error has the lines\n"));
+        }
     }
     out_.flush();
     if (window_ && window_->is_open() && out_.columns()) {

@@ -126,6 +126,10 @@ axis::axis(std::string name, std::string_view list, const domain* values) : name
             if (item.empty()) {
                 throw error{cat(quote(list), " has an empty value")};
             }
+            if (const auto ends = split(item, '-');
+                !is_text && ends.size() == 2 && is_digits(ends[0]) && is_digits(ends[1])) {
+                throw error{cat("write the range ", quote(item), " as ", ends[0], "..", ends[1])};
+            }
             stretch next = is_text                      ? stretch{std::string{item}, no_value}
                            : parts_of(item).size() == 1 ? single(item)
                                                         : range(item);

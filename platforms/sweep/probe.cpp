@@ -125,6 +125,17 @@ std::vector<std::uint8_t> commands_for(const point_runner& on,
     return bus.commands;
 }
 
+std::size_t shades_with(const point_runner& on, const std::vector<assignment>& values) {
+    display lcd = make_display(*on.common().chip, on.common().bus, on.settings_of(values));
+    direct_host bus{lcd};
+    bus.reference_driver().configure();
+    std::size_t most = 0;
+    for (const driver::canvas::plane& each : bus.reference_driver().surface().planes) {
+        most = std::max(most, each.levels.size());
+    }
+    return most;
+}
+
 std::vector<explained_command> commands_explained(const point_runner& on,
                                                   const std::vector<assignment>& values) {
     // On the first bus a word is a whole byte.

@@ -27,6 +27,9 @@ std::optional<volume_window> window_of(const point_runner& on, std::uint64_t poi
 std::vector<std::uint8_t> commands_for(const point_runner& on,
                                        const std::vector<assignment>& values);
 
+/// The most shades that the reference driver can give a dot with these values.
+std::size_t shades_with(const point_runner& on, const std::vector<assignment>& values);
+
 struct explained_command {
     std::string bytes; ///< in hex, with the arguments
     std::string meaning;

@@ -223,7 +223,9 @@ column question::find_column(std::string_view name) const {
             throw error{cat(each.name, " is not a number")};
         }
     }
-    throw error{cat("unknown column ", quote(name), did_you_mean(name, others))};
+    const std::string hint = did_you_mean(name, others);
+    throw error{cat("unknown column ", quote(name),
+                    hint.empty() ? "; the columns are " + list_of(others, "and") : hint)};
 }
 
 requirement question::parse_requirement(std::string_view text) const {

@@ -42,7 +42,7 @@ constexpr command<chip> command_rows[] = {
     {"101000ll", "line rate",                &chip::set_line_rate,       drive},
     {"1010010a", "all pixels on",            &chip::set_all_on,          picture},
     {"1010011i", "inverse display",          &chip::set_inverse,         picture},
-    {"101011se", "display enable",           &chip::set_display,         drive},
+    {"101011se", "display enable, shades",   &chip::set_display,         drive},
     {"10111000", "MTP control",              &chip::set_mtp_control,     drive, one_argument},
     {"10111001", "MTP write mask",           &chip::set_mtp_mask,        drive, one_argument},
     {"11000yxf", "LCD mapping",              &chip::set_mapping,         drive},

@@ -21,6 +21,9 @@ program::program(const std::vector<std::string>& paths) {
             has_commands_ |= next->does == action::command || next->does == action::i2c ||
                              next->does == action::raw_command;
             late_hold_ = holds && has_statements ? cat(source.name(), ':', next->line) : "";
+            late_configure_ = next->does == action::configure && !holds
+                                  ? cat(source.name(), ':', next->line)
+                                  : "";
             has_statements = true;
         }
         files_.push_back({source.name(), begin, buffer_.size(), source.take_warnings()});

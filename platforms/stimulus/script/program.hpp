@@ -39,11 +39,15 @@ public:
     /// "FILE:LINE" of a `configure always` that comes last of all, and so holds nothing, or empty.
     const std::string& late_hold() const { return late_hold_; }
 
+    /// The same for a plain `configure` that comes last of all.
+    const std::string& late_configure() const { return late_configure_; }
+
 private:
     statement_buffer buffer_;
     std::vector<file> files_;
     parameters defaults_;
     std::string late_hold_;
+    std::string late_configure_;
     bool sends_drive_settings_ = false;
     bool changes_settings_ = false;
     bool has_commands_ = false;

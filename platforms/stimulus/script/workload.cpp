@@ -193,6 +193,13 @@ std::vector<std::string> workload::warnings() const {
         all.push_back(where + ": warning: nothing follows configure always; put it before the "
                               "bytes that it is to override");
     }
+    // Assumed: the slowest rail needs about this long to follow.
+    constexpr picoseconds time_to_act = 200ms;
+    if (const std::string& where = shared_->parsed->late_configure();
+        !where.empty() && request_.hold < time_to_act) {
+        all.push_back(where + ": warning: the run ends before configure has had time to act; give "
+                              "a longer --hold, or put 'configure always' first");
+    }
     return all;
 }
 

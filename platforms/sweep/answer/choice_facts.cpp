@@ -8,6 +8,8 @@
 #include "sweep/phrases.hpp"
 #include "sweep/probe.hpp"
 
+#include <lcdvp/error.hpp>
+
 #include <cmath>
 #include <tuple>
 
@@ -204,6 +206,20 @@ void add_slips(std::vector<fact>& facts, const point_runner& on) {
     }
 }
 
+void add_lost_shades(std::vector<fact>& facts, const point_runner& on, std::uint64_t point) {
+    std::size_t usual = 0;
+    try {
+        usual = shades_with(on, on.points().values(point, grid::which::corner));
+    } catch (const error&) { // the default settings do not run here
+        return;
+    }
+    if (const std::size_t chosen = shades_with(on, values_at(on, point)); chosen < usual) {
+        facts.push_back(
+            {"Shades", "",
+             cat(chosen, ", where the default settings have ", usual, ", so greys are lost")});
+    }
+}
+
 // What was not required can be as bad as it likes, so it has to be said.
 void add_quality(std::vector<fact>& facts, const point_runner& on, const worst_case& choice) {
     const bool good = choice.look == look_number("good");
@@ -212,6 +228,7 @@ void add_quality(std::vector<fact>& facts, const point_runner& on, const worst_c
                          two_places(choice.contrast.value), " and ", rounded(choice.frame_hz),
                          " frames a second", on.points().corners() > 1 ? ", at worst" : "",
                          good ? "" : "; --require look=good rules that out")});
+    add_lost_shades(facts, on, choice.point);
     if (choice.warnings.value > 0) {
         facts.push_back({"Warnings", "",
                          cat(adapt(on, choice.warnings.point).figures.findings(),

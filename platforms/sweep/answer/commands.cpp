@@ -45,7 +45,8 @@ void add_command_bytes(std::vector<fact>& facts, const point_runner& on, std::ui
         meanings += cat(meanings.empty() ? "" : "; ", each.bytes, ' ', each.meaning);
     }
     facts.push_back({"They mean", "",
-                     cat(meanings, ". Send them in place of your own commands of these kinds.")});
+                     cat(meanings, ". Put each where your own command of its kind is now, which "
+                                   "would otherwise undo it.")});
 }
 
 fact run_line(const point_runner& on, std::uint64_t point) {

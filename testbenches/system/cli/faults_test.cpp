@@ -84,6 +84,7 @@ TEST_F(faults, a_hint_is_near_or_absent) {
     EXPECT_THAT(refusal_of("echo command AF | " + good + "-"), HasSubstr("did you mean 'cmd'?"));
     EXPECT_THAT(refusal_of("echo reset | " + good + "-"), HasSubstr("'pin reset 0'"));
     EXPECT_THAT(refusal_of(good + "--set temp=0"), HasSubstr("did you mean 'temperature'?"));
+    EXPECT_THAT(refusal_of(good + "--set vop=9"), HasSubstr("did you mean 'glass_vop'?"));
     for (const std::string& line :
          {"echo scroll | " + good + "-", good + "--brightness 3", good + "--set backlight=1"}) {
         EXPECT_THAT(refusal_of(line), testing::Not(HasSubstr("did you mean")));

@@ -169,6 +169,7 @@ TEST_F(running, a_failed_expect_fails_the_run_and_keeps_its_outputs) {
         run("lcdvp run check.lcd --chip hem-ic1 --bus 8080 --snapshots shots --fail-on never");
     EXPECT_EQ(result.status, 1);
     EXPECT_THAT(result.err, StartsWith("lcdvp: check.lcd:2: "));
+    EXPECT_THAT(result.out, HasSubstr("\nfailed: 1 check of the script"));
     EXPECT_EQ(output_of("ls shots"), "after.pgm\nafter.png\n");
 }
 

@@ -125,7 +125,17 @@ TEST_F(advising, says_what_each_of_its_command_bytes_means) {
     EXPECT_THAT(fact_in(output_of("lcdvp sweep --chip uc1617s --vary shades=2 --vary line_rate=3 "
                                   "--vary volume=78"),
                         "They mean"),
-                StartsWith("A3 line rate; 81 4E set PM; AD display enable."));
+                StartsWith("A3 line rate; 81 4E set PM; AD display enable, shades."));
+}
+
+TEST_F(advising, says_when_the_best_choice_has_fewer_shades) {
+    const auto shades = [&](const std::string& options) {
+        return fact_in(output_of("lcdvp sweep --vary " + options), "Shades");
+    };
+    EXPECT_THAT(shades("shades=4,2 --chip uc1617s"),
+                StartsWith("2, where the default settings have 4"));
+    EXPECT_THAT(shades("mode=mono --chip hm17cm256"), StartsWith("2, where"));
+    EXPECT_EQ(shades("shades=4 --chip uc1617s"), "");
 }
 
 TEST_F(advising, cautions_where_a_valid_question_is_seldom_the_one_that_was_meant) {
@@ -144,6 +154,14 @@ TEST_F(advising, warns_of_a_configure_always_that_comes_too_late_to_hold_anythin
     EXPECT_THAT(run("lcdvp sweep contrast.lcd hold.lcd --vary volume=32" + on_glass).err,
                 HasSubstr("hold.lcd:1: warning: nothing follows configure always"));
     EXPECT_EQ(run("lcdvp sweep hold.lcd contrast.lcd --vary volume=32" + on_glass).err, "");
+}
+
+TEST_F(advising, warns_of_a_configure_that_has_no_time_to_act) {
+    folder.write("last.lcd", "configure\n");
+    const std::string sweep = "lcdvp sweep contrast.lcd last.lcd --vary volume=32" + on_glass;
+    EXPECT_THAT(run(sweep + " --hold 0s").err,
+                HasSubstr("last.lcd:1: warning: the run ends before configure"));
+    EXPECT_EQ(run(sweep).err, "");
 }
 
 TEST_F(advising, names_the_doubt_in_a_list_that_mixes_bare_numbers_with_units) {
