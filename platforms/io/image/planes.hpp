@@ -2,16 +2,12 @@
 
 // Between a picture and planes of one value a pixel, for which lcdvp::dots serves.
 
+#include "core/pixel.hpp"
+
 #include <lcdvp/dots.hpp>
 #include <lcdvp/picture.hpp>
 
 namespace lcdvp {
-
-/// The three bytes of a pixel.
-template <class Picture>
-auto* pixel_at(Picture& image, int x, int y) {
-    return image.rgb.data() + 3 * (std::ptrdiff_t{y} * image.width + x);
-}
 
 picture white_picture(int width, int height);
 

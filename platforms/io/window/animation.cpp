@@ -1,6 +1,7 @@
 #include "io/window/animation.hpp"
 
 #include "core/font.hpp"
+#include "core/pixel.hpp"
 #include "core/text.hpp"
 
 #include <algorithm>
@@ -28,17 +29,13 @@ constexpr int narrowest = 48 * cell_width + 2 * padding;
 constexpr int caption_lines = 5;
 constexpr int captions_height = caption_lines * line_height + 2 * padding;
 
-std::uint8_t* pixel_of(picture& frame, int x, int y) {
-    return frame.rgb.data() + 3 * (std::ptrdiff_t{y} * frame.width + x);
-}
-
 void draw_character(picture& frame, int left, int top, unsigned char code, const rgb& colour) {
     const font::shape* shape = code < 0x80 ? font::find_shape(code) : nullptr;
     const font::shape& rows = shape != nullptr ? *shape : font::missing_shape();
     for (int y = 0; y < font::height * text_scale; ++y) {
         for (int x = 0; x < font::width * text_scale; ++x) {
             if (font::is_lit(rows[static_cast<std::size_t>(y / text_scale)], x / text_scale)) {
-                std::copy(colour.begin(), colour.end(), pixel_of(frame, left + x, top + y));
+                std::copy(colour.begin(), colour.end(), pixel_at(frame, left + x, top + y));
             }
         }
     }
@@ -105,13 +102,13 @@ bool animation::advance(picoseconds elapsed) {
 void animation::draw_glass() {
     picture glass = source_.painter.paint(film_.darkness());
     for (int y = 0; y < glass.height; ++y) {
-        std::copy_n(pixel_of(glass, 0, y), 3 * glass.width,
-                    pixel_of(frame_, (frame_.width - glass.width) / 2, y));
+        std::copy_n(pixel_at(glass, 0, y), 3 * glass.width,
+                    pixel_at(frame_, (frame_.width - glass.width) / 2, y));
     }
 }
 
 void animation::draw_captions() {
-    std::fill_n(pixel_of(frame_, 0, frame_.height - captions_height),
+    std::fill_n(pixel_at(frame_, 0, frame_.height - captions_height),
                 3 * frame_.width * captions_height, background);
     draw_text(frame_, 0, 0, cat(clock_text(latest_.time), "   ", with_unit(latest_.amperes, "A")),
               plain_text);
