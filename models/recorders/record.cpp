@@ -117,7 +117,7 @@ display::display(std::string_view chip, const settings_map& settings)
     : display{make_recorded_display(chip, settings, {})} {}
 
 // The device stays, because a window or a controller may refer to it.
-// NOLINTNEXTLINE(performance-noexcept-move-constructor): it refuses what a copy would
+// NOLINTNEXTLINE(performance-noexcept-move-constructor,bugprone-exception-escape): as a copy may
 display& display::operator=(display&& other) {
     *this = std::as_const(other);
     if (this != &other && other.now() == picoseconds{}) {

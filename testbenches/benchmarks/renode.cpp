@@ -53,10 +53,11 @@ double redraw_in_renode(bool bare) {
     gather_files();
     const std::string session = input_file(bare ? "bare.resc" : "display.resc",
                                            [&](std::ostream& out) { write_session(out, bare); });
+    const std::string library = LCDVP_C_LIBRARY;
     const std::string said =
         run({"env", "HOME=" + scratch_path(""), "XDG_CONFIG_HOME=" + scratch_path(""),
-             "LCDVP_LIBRARY=" LCDVP_C_LIBRARY, renode_program(), "--disable-gui", "--console",
-             "--plain", session})
+             "LCDVP_LIBRARY=" + library, renode_program(), "--disable-gui", "--console", "--plain",
+             session})
             .out;
     const std::string_view mark = "spent=";
     const std::size_t before = said.find(mark);

@@ -50,8 +50,9 @@ public:
     display(display&& other) noexcept;
     /// The display of a SystemC controller takes only one of the same chip and wiring.
     display& operator=(const display& other);
-    /// The same. If `other` is new, so that no time has passed on it, this one also starts its
-    /// recordings.
+    /// The same, so it may throw. If `other` is new, so that no time has passed on it, this one
+    /// also starts its recordings.
+    // NOLINTNEXTLINE(performance-noexcept-move-constructor,bugprone-exception-escape)
     display& operator=(display&& other);
     ~display();
 
