@@ -11,7 +11,11 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 lcdvp_return_without(found::ninja)
 
+# With Accellera's CMake package a platform must have SystemC's own C++ standard. With Debian's it
+# may have a newer one.
+set(platform_standard 20)
 if(SystemCLanguage_DIR)
+    set(platform_standard ${CMAKE_CXX_STANDARD})
     set(systemc_library $<TARGET_LINKER_FILE:SystemC::systemc>)
     set(systemc_include $<TARGET_PROPERTY:SystemC::systemc,INTERFACE_INCLUDE_DIRECTORIES>)
 elseif(TARGET SystemC::systemc)
@@ -31,6 +35,8 @@ lcdvp_more_tests(package SOURCES fetch_content_test.cpp NEEDS lcdvp found::git)
 target_compile_definitions(package_test PRIVATE
     LCDVP_BINARY_DIR="${PROJECT_BINARY_DIR}"
     LCDVP_CXX="${CMAKE_CXX_COMPILER}"
+    LCDVP_PLATFORM_STANDARD="${platform_standard}"
+    LCDVP_SYSTEMC_IS_ACCELLERAS=$<BOOL:${SystemCLanguage_DIR}>
     LCDVP_SYSTEMC_LIBRARY="${systemc_library}"
     LCDVP_SYSTEMC_INCLUDE="$<JOIN:$<REMOVE_DUPLICATES:${systemc_include}>,:>")
 add_dependencies(package_test lcdvp_installed)

@@ -25,6 +25,7 @@ protected:
         const std::map<std::string, std::string> variables{{"SOURCE", source_path("")},
                                                            {"BUILD", LCDVP_BINARY_DIR},
                                                            {"CXX", LCDVP_CXX},
+                                                           {"STANDARD", LCDVP_PLATFORM_STANDARD},
                                                            {"SC_LIBRARY", LCDVP_SYSTEMC_LIBRARY},
                                                            {"SC_INCLUDE", LCDVP_SYSTEMC_INCLUDE}};
         std::string script = "set -eo pipefail\nexport CCACHE_BASEDIR=$PWD\n";
