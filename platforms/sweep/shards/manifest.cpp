@@ -18,7 +18,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(question_text::list, name, values, parameter)
 
 namespace {
 
-constexpr int manifest_format = 2;
+constexpr std::uint64_t manifest_format = 2;
 constexpr std::size_t size_limit = std::size_t{64} << 20;
 
 std::string read_text(const std::string& path) {
@@ -32,7 +32,12 @@ std::string read_text(const std::string& path) {
     return text;
 }
 
-question_text question_in(const nlohmann::json& all, int format) {
+/// Throws for a fraction, a negative number or one beyond 64 bits, all of which `get` would cast.
+std::uint64_t whole_number(const nlohmann::json& value) {
+    return value.get_ref<const nlohmann::json::number_unsigned_t&>();
+}
+
+question_text question_in(const nlohmann::json& all, std::uint64_t format) {
     question_text asked;
     all.at("vary").get_to(asked.vary);
     all.at("corners").get_to(asked.corners);
@@ -43,8 +48,8 @@ question_text question_in(const nlohmann::json& all, int format) {
     if (format > 1) {
         all.at("adapt").get_to(asked.adapt);
         all.at("forbidden").get_to(asked.forbidden);
-        all.at("parts").get_to(asked.parts);
-        all.at("seed").get_to(asked.seed);
+        asked.parts = whole_number(all.at("parts"));
+        asked.seed = whole_number(all.at("seed"));
         all.at("spread").get_to(asked.spread);
         all.at("trim").get_to(asked.trim);
     } else {
@@ -129,7 +134,7 @@ void read_workload(const nlohmann::json& all, setup& common) {
     common.bus = wire::parse_bus(all.at("bus").get<std::string>(), common.chip->buses);
     work.bus = common.bus;
     all.at("allow").get_to(common.allowed);
-    work.hold = picoseconds{std::max<std::int64_t>(all.at("hold_ps").get<std::int64_t>(), 0)};
+    work.hold = picoseconds{std::min<std::uint64_t>(whole_number(all.at("hold_ps")), INT64_MAX)};
     for (const nlohmann::json& script : all.at("scripts")) {
         work.scripts.push_back(unpacked(script));
     }
@@ -194,7 +199,7 @@ manifest read_manifest(const std::string& csv_path) {
     const std::string text = read_text(path);
     try {
         const auto all = nlohmann::json::parse(text);
-        const int format = all.at("format");
+        const std::uint64_t format = whole_number(all.at("format"));
         if (format < 1 || format > manifest_format) {
             throw error{cat("its format is ", format, ", and this lcdvp reads 1 to ",
                             manifest_format, "; merge it with a later release")};
@@ -207,6 +212,7 @@ manifest read_manifest(const std::string& csv_path) {
                        {}};
         about.common.chip = &find_chip(all.at("chip").get<std::string>());
         if (format == 1) {
+            whole_number(all.at("leader").at("point")); // checked before `get` casts it
             about.leader = all.at("leader").get<best_choice_report>();
         } else {
             read_workload(all.at("workload"), about.common);

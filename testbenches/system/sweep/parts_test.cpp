@@ -151,6 +151,15 @@ TEST_F(shards, that_are_missing_repeated_or_foreign_are_named) {
         EXPECT_THAT(clean_refusal_of(cat("lcdvp merge --csv all.csv ", files, " s0.csv s2.csv")),
                     HasSubstr(cause));
     }
+    for (const char* key : {"format", "parts", "seed", "hold_ps"}) {
+        for (const char* number : {"2e66", "-2", "1.5"}) {
+            output_of(cat(R"(sed -E 's/(")", key, R"(": )[0-9]+/\1)", number,
+                          "/' s1.csv.manifest >broken.csv.manifest"));
+            EXPECT_THAT(clean_refusal_of("lcdvp merge broken.csv s0.csv s2.csv"),
+                        HasSubstr("broken.csv.manifest: it is damaged"))
+                << key << " " << number;
+        }
+    }
     EXPECT_THAT(clean_refusal_of("lcdvp merge s1.csv"),
                 HasSubstr("shards 0/3 and 2/3 are missing"));
     EXPECT_THAT(clean_refusal_of("lcdvp merge"), HasSubstr("nothing to merge"));
